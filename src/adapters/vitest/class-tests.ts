@@ -1,0 +1,19 @@
+// How the `TestClass` decorator and the runner, which are loaded apart, find each other.
+import type { DescribedTest } from "../../classes/describe-test.js";
+import type { ClassPlan, PlannedTest } from "../../classes/plan.js";
+import type { RecordingSettings } from "../../runtime/session.js";
+import { shared } from "../../shared.js";
+
+export interface ClassTest extends DescribedTest {
+  plan: ClassPlan;
+  test: PlannedTest;
+}
+
+export const vitestLink = shared("vitest", () => ({
+  /** The module `vitest`, which cannot be loaded with `require`. */
+  api: undefined as typeof import("vitest") | undefined,
+  /** Set while our runner reports. */
+  settings: undefined as RecordingSettings | undefined,
+  /** Set for the duration of the `test()` call that declares it. */
+  declaring: undefined as ClassTest | undefined,
+}));

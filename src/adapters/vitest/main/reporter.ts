@@ -1,0 +1,113 @@
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Reporter, TestProject, TestRunEndReason, Vitest } from "vitest/node";
+import type { Settings, Warn } from "../../../config/options.js";
+import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
+import { BASE_RUNNER_KEY, SETUP_KEY, type WorkerSetup } from "../protocol.js";
+import { Run } from "./run.js";
+
+export const PLUGIN_NAME = "allure-attributes";
+
+/** What a plugin instance offers through Vite's `api` field. */
+export interface PluginApi {
+  getSettings(root: string, warn: Warn): Settings;
+}
+
+/** A module of ours that Vitest loads by its path. These exist only as ESM, and this one may be in the CJS build. */
+export const builtModule = (name: string): string => join(dirname(fileURLToPath(import.meta.url)), "..", "esm", name);
+
+const findPlugin = (project: TestProject): PluginApi | undefined =>
+  project.vite.config.plugins.find(({ name }) => name === PLUGIN_NAME)?.api;
+
+const hasFunctions = ({ listeners, links }: Settings): boolean =>
+  listeners.length > 0 ||
+  Object.values(links).some((each) => Object.values(each).some((one) => typeof one === "function"));
+
+/** For each project, the test files that an earlier one has too. */
+const findSharedFiles = async (projects: readonly TestProject[]): Promise<string[][]> => {
+  if (projects.length < 2) return [];
+  const globbed = await Promise.all(projects.map((project) => project.globTestFiles()));
+  const seen = new Set<string>();
+  return globbed.map(({ testFiles }) => testFiles.filter((file) => seen.has(file) || !seen.add(file)));
+};
+
+/** Sets up the projects of a Vitest instance, and starts and ends each run. */
+export class AllureReporter implements Reporter {
+  readonly isAllureAttributes = true;
+  private readonly projects = new Map<TestProject, Settings>();
+  private readonly warnings = new Set<string>();
+  private run: Run | undefined;
+  private isFirstRun = true;
+
+  constructor(private readonly vitest: Vitest) {
+    for (const project of vitest.projects) {
+      const plugin = findPlugin(project) ?? findPlugin(vitest.getRootProject());
+      if (plugin && project.config.browser.enabled) {
+        const which = project.name ? `The project "${project.name}"` : "This project";
+        this.warn(`${which} runs in Vitest's browser mode, which is not supported. Its tests get no Allure results.`);
+      } else if (plugin) {
+        this.projects.set(project, plugin.getSettings(vitest.config.root, this.warn));
+        project.provide(BASE_RUNNER_KEY as never, (project.config.runner ?? null) as never);
+        project.config.runner = builtModule("vitest-runner.js");
+      }
+    }
+  }
+
+  private readonly warn: Warn = (message) => {
+    if (!this.warnings.has(message)) this.vitest.logger.warn(`allure-attributes: ${message}`);
+    this.warnings.add(message);
+  };
+
+  async onTestRunStart(): Promise<void> {
+    // Merging blob reports replays a run whose results were written when it happened.
+    if (this.run || this.vitest.config.mergeReports || this.projects.size === 0) return;
+    const channels = [...this.projects.values()];
+    for (const { resultsDir, clean } of channels) {
+      prepareFolder(resultsDir);
+      if (clean && this.isFirstRun) cleanFolder(resultsDir);
+    }
+    this.isFirstRun = false;
+    const { journals } = (this.run = new Run(channels, this.warn));
+    const sharedFiles = await findSharedFiles([...this.projects.keys()]);
+    [...this.projects].forEach(([project, settings], channel) => {
+      const relays = hasFunctions(settings);
+      const setup: WorkerSetup = {
+        settings: relays ? { ...settings, listeners: [], links: {} } : settings,
+        relays,
+        journal: journals.access,
+        channel,
+        cwd: process.cwd(),
+        sharedFiles: sharedFiles[channel] ?? [],
+      };
+      project.provide(SETUP_KEY as never, setup as never);
+    });
+  }
+
+  onTestRunEnd(_modules: unknown, unhandledErrors: readonly unknown[], reason: TestRunEndReason): void {
+    const { run } = this;
+    this.run = undefined;
+    for (const project of this.projects.keys()) project.provide(SETUP_KEY as never, undefined as never);
+    run?.end(unhandledErrors, reason === "interrupted");
+    if (!run?.writeFailure) return;
+    this.vitest.logger.error(`allure-attributes: ${run.writeFailure}`);
+    process.exitCode = 1;
+  }
+}
+
+const isAllureVitest = (reporter: unknown): boolean =>
+  Array.isArray(reporter)
+    ? String(reporter[0]).includes("allure-vitest")
+    : Object(reporter).constructor?.name === "AllureVitestReporter";
+
+/**
+ * Adds our reporter, once. It joins the resolved config, so that `--reporter` does not replace it.
+ * @returns The reporter if it is new. There is none beside allure-vitest's, whose guest we are then.
+ */
+export const addReporter = (vitest: Vitest): AllureReporter | undefined => {
+  const { reporters, mode } = vitest.config;
+  if (mode === "benchmark" || reporters.some((each) => isAllureVitest(each) || "isAllureAttributes" in each))
+    return undefined;
+  const reporter = new AllureReporter(vitest);
+  reporters.push(reporter);
+  return reporter;
+};

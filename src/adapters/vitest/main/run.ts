@@ -1,0 +1,112 @@
+import { randomUUID } from "node:crypto";
+import type { ErrorStatus, Globals, TestResult } from "allure-js-commons";
+import type { Writer } from "allure-js-commons/sdk/reporter";
+import type { Settings, Warn } from "../../../config/options.js";
+import { createFolderWriter } from "../../../results/folder-writer.js";
+import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
+import { FALLBACK_ID_LABEL } from "../../../results/identity.js";
+import { removeLabels } from "../../../results/labels.js";
+import { BROKEN, endExecutable, INTERRUPTED, now } from "../../../results/model.js";
+import { Publisher } from "../../../results/publish.js";
+import { scrubGlobals, scrubResult } from "../../../results/scrub.js";
+import { describeError, statusOfError } from "../../../runtime/failures.js";
+import { createScrub, type Scrub, secretsFromEnvironment } from "../../../values/secrets.js";
+import { RECORD, type RecordKind } from "../protocol.js";
+import { Journals } from "./journals.js";
+
+const POLL_MILLISECONDS = 100;
+
+/** A result's JSON starts with its uuid, so an outline that is never needed is never parsed. */
+const uuidOfOutline = (json: string): string => json.split('"', 4)[3] ?? "";
+
+/** The main process's part in one run: it writes what no worker can. */
+export class Run {
+  readonly journals = new Journals((kind, channel, json) => this.onRecord(kind, channel, json));
+  /** The first write that failed. */
+  writeFailure: string | undefined;
+  private readonly outputs: { writer: Writer; publisher: Publisher }[];
+  private readonly unfinished = new Map<string, { channel: number; json: string }>();
+  private readonly secrets = new Set<string>();
+  private readonly timer = setInterval(() => this.poll(), POLL_MILLISECONDS).unref();
+
+  /** @param channels The settings of each project. */
+  constructor(
+    private readonly channels: readonly Settings[],
+    private readonly warn: Warn,
+  ) {
+    this.outputs = channels.map((settings) => {
+      const onFailure = (error: unknown): void =>
+        void (this.writeFailure ??= describeWriteFailure(settings.resultsDir, error));
+      const writer = guardWriter(createFolderWriter(settings.resultsDir), onFailure);
+      return { writer, publisher: new Publisher(settings, writer, warn) };
+    });
+    for (const { publisher } of this.outputs) publisher.publishRun();
+    // On Ctrl-C Vitest exits without ending the run.
+    process.on("exit", this.stop);
+  }
+
+  /** Reports the tests whose workers died, and the errors that belong to no test. */
+  end(unhandledErrors: readonly unknown[], wasInterrupted: boolean): void {
+    this.stop();
+    if (this.unfinished.size + unhandledErrors.length === 0) return;
+    const secrets = secretsFromEnvironment(this.channels.flatMap((settings) => settings.secrets.env));
+    for (const text of this.secrets) secrets.add(text);
+    const scrub = createScrub(secrets) ?? String;
+    const message = wasInterrupted
+      ? "The run was stopped during this test."
+      : "The worker exited or crashed during this test.";
+    for (const { channel, json } of this.unfinished.values())
+      this.publishUnfinished(channel, JSON.parse(json), message, scrub);
+    if (unhandledErrors.length > 0) this.writeUnhandled(unhandledErrors, scrub);
+  }
+
+  private readonly stop = (): void => {
+    clearInterval(this.timer);
+    process.off("exit", this.stop);
+    this.poll();
+    this.journals.remove();
+  };
+
+  private poll(): void {
+    try {
+      this.journals.poll();
+    } catch (error) {
+      this.writeFailure ??= describeWriteFailure(this.journals.access.folder, error);
+    }
+  }
+
+  private onRecord(kind: RecordKind, channel: number, json: string): void {
+    if (kind === RECORD.started) this.unfinished.set(uuidOfOutline(json), { channel, json });
+    else if (kind === RECORD.ended) this.unfinished.delete(JSON.parse(json));
+    else if (kind === RECORD.relayed) this.publish(channel, JSON.parse(json));
+    else if (kind === RECORD.secret) this.secrets.add(JSON.parse(json));
+    else if (kind === RECORD.warning) this.warn(JSON.parse(json));
+    else this.writeFailure ??= JSON.parse(json);
+  }
+
+  private publish(channel: number, result: TestResult): void {
+    this.outputs[channel]?.publisher.replay(result);
+    this.outputs[channel]?.publisher.publish(result);
+  }
+
+  private publishUnfinished(channel: number, result: TestResult, message: string, scrub: Scrub): void {
+    const { fullName } = result;
+    endExecutable(result, { status: BROKEN, details: { message } });
+    // When it died is not known, and the rest of the run is not its duration.
+    Object.assign(result, { stage: INTERRUPTED, stop: result.start });
+    scrubResult(result, scrub);
+    if (result.fullName !== fullName) removeLabels(result.labels, FALLBACK_ID_LABEL);
+    this.publish(channel, result);
+  }
+
+  private writeUnhandled(errors: readonly unknown[], scrub: Scrub): void {
+    const statusOf = (error: unknown): ErrorStatus =>
+      statusOfError(error, this.channels[0]?.failExceptions) as ErrorStatus;
+    const globals: Globals = {
+      attachments: [],
+      errors: errors.map((error) => ({ ...describeError(error), status: statusOf(error), timestamp: now() })),
+    };
+    scrubGlobals(globals, scrub);
+    this.outputs[0]?.writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
+  }
+}

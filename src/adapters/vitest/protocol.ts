@@ -1,0 +1,51 @@
+// What Vitest's main process and its workers tell each other.
+import type { Settings } from "../../config/options.js";
+
+/** The key under which each project is provided with its `WorkerSetup`. */
+export const SETUP_KEY = "allure-attributes";
+
+/** The key under which a project is provided with the custom runner that ours has to extend. */
+export const BASE_RUNNER_KEY = "allure-attributes:runner";
+
+export const JOURNAL_CIPHER = "aes-256-ctr";
+
+/** Where workers keep their journals. */
+export interface JournalAccess {
+  folder: string;
+  /** In hex. It exists only in memory, so the secrets in a journal cannot be read from the disk. */
+  key: string;
+}
+
+export interface WorkerSetup {
+  /** Without listeners and link templates when `relays` is set. */
+  settings: Settings;
+  /** Listeners and templates that are functions live in the main process, so results have to be written there. */
+  relays: boolean;
+  journal: JournalAccess;
+  /** Which of the main process's publishers is this project's. */
+  channel: number;
+  cwd: string;
+  /** Test files that an earlier project runs too. */
+  sharedFiles: string[];
+}
+
+/**
+ * A journal is a file of lines: a record's letter, its channel, a space and JSON. Vitest's own messages are batched,
+ * so a worker that crashes loses its last ones; a line of the journal is written before the worker goes on.
+ */
+export const RECORD = {
+  /** The result of an attempt, as far as it is known at the start. */
+  started: "S",
+  /** The uuid of an attempt that was written or relayed. */
+  ended: "E",
+  /** A result for the main process to publish. */
+  relayed: "R",
+  /** A secret, to be scrubbed from what the main process writes. */
+  secret: "X",
+  warning: "W",
+  writeFailure: "F",
+  /** No line follows. */
+  closed: "C",
+} as const;
+
+export type RecordKind = (typeof RECORD)[keyof typeof RECORD];

@@ -1,0 +1,62 @@
+import type { TestAPI, TestContext, TestOptions } from "vitest";
+import { describeTest } from "../../classes/describe-test.js";
+import { type ClassPlan, planClass, type PlannedTest } from "../../classes/plan.js";
+import { ClassAttempt, setUpClass, tearDownClass, timeoutOfHooks } from "../../classes/run.js";
+import { type TestClassOptions, wantingFixtures } from "../../classes/test-class.js";
+import { misuse } from "../../decorators/checks.js";
+import { type Declaration, siteName } from "../../metadata/store.js";
+import { vitestLink } from "./class-tests.js";
+
+type Vitest = typeof import("vitest");
+
+const DEFAULT_HOOK_TIMEOUT = 10_000;
+
+/** An option that is undefined would hide the one that an enclosing `describe` gives. */
+const toOptions = ({ mode, only, concurrent, timeout, retries }: PlannedTest): TestOptions => ({
+  ...(mode !== "run" ? { [mode]: true } : only && { only }),
+  ...(concurrent && { concurrent }),
+  ...(timeout !== undefined && { timeout }),
+  ...(retries !== undefined && { retry: retries }),
+});
+
+const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions): void => {
+  const { hooks } = plan;
+  const test = (options.test ?? vitest.test) as TestAPI;
+  const attempts = new WeakMap<object, ClassAttempt>();
+  const timeoutOf = (kind: keyof typeof hooks): number | undefined => timeoutOfHooks(hooks[kind], DEFAULT_HOOK_TIMEOUT);
+
+  // One hook of each kind, so that their order does not depend on Vitest's `sequence.hooks`.
+  if (hooks.beforeAll.length > 0) vitest.beforeAll(() => setUpClass(plan), timeoutOf("beforeAll"));
+  if (hooks.afterAll.length > 0) vitest.afterAll(() => tearDownClass(plan), timeoutOf("afterAll"));
+  const setUp = (context: TestContext): Promise<void> => {
+    const attempt = new ClassAttempt(plan, options, context);
+    attempts.set(context, attempt);
+    return attempt.setUp(context);
+  };
+  vitest.beforeEach(wantingFixtures(options.fixtures ?? [], setUp), timeoutOf("beforeEach"));
+  const tearDown = (context: TestContext): Promise<void> | undefined => {
+    const attempt = attempts.get(context);
+    attempts.delete(context);
+    return attempt?.tearDown();
+  };
+  vitest.afterEach(wantingFixtures([], tearDown), timeoutOf("afterEach"));
+
+  for (const planned of plan.tests) {
+    const described = describeTest(planned, vitestLink.settings);
+    const body = wantingFixtures([], (context: TestContext) => attempts.get(context)!.run(planned));
+    vitestLink.declaring = { ...described, plan, test: planned };
+    try {
+      test(described.title, toOptions(planned), body);
+    } finally {
+      vitestLink.declaring = undefined;
+    }
+  }
+};
+
+/** Declares a class as a suite. Vitest calls the factory once the file is loaded, when all decorators have run. */
+export const registerClass = (declaration: Declaration, options: TestClassOptions): void => {
+  const vitest = vitestLink.api ?? ("describe" in globalThis ? (globalThis as unknown as Vitest) : undefined);
+  if (!vitest)
+    throw misuse("TestClass", declaration, "cannot find Vitest. Add allureAttributes() to the Vitest config.");
+  vitest.describe(siteName(declaration), () => declareTests(vitest, planClass(declaration), options));
+};

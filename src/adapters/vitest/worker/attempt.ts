@@ -1,0 +1,50 @@
+import type { RunnerTestCase } from "vitest";
+import { FAILED, type Outcome, SKIPPED } from "../../../results/model.js";
+import { currentFrame, runInFrame } from "../../../runtime/context.js";
+import { combineOutcomes } from "../../../runtime/failures.js";
+import { failSoftly, PASS } from "../../../runtime/steps.js";
+import type { TestScope } from "../../../runtime/tests.js";
+import { FailureLog } from "./failure-log.js";
+
+/** Vitest's message for a `test.fails` that passed. */
+const EXPECTED_TO_FAIL = "Expect test to fail";
+
+/** One try of a test. */
+export class Attempt {
+  readonly failures: FailureLog;
+  /** When Vitest was done with it. It is written later, as only the next event says whether a retry follows. */
+  endedAt: number | undefined;
+  /** Which repetition it belongs to, from 0. */
+  repeat = 0;
+
+  constructor(
+    readonly test: RunnerTestCase,
+    readonly scope: TestScope,
+  ) {
+    this.failures = new FailureLog(scope);
+    scope.runnerContext = test.context;
+  }
+
+  /** Runs a part of the test in its context, and notes what that throws. */
+  run<T>(body: () => T): Promise<T> {
+    return this.failures.watch(() => runInFrame(this.scope.root, body));
+  }
+
+  /** Takes an error that Vitest recorded. One that arrives inside a step is a soft assertion's. */
+  onRecordedError(error: unknown): void {
+    const outcome = this.failures.addRecorded(error);
+    const frame = outcome && currentFrame();
+    if (frame?.scope === this.scope) failSoftly(frame, outcome!);
+  }
+
+  get outcome(): Outcome {
+    const { result, fails } = this.test;
+    const note = (result as { note?: string } | undefined)?.note;
+    if (result?.state === "skip") return { status: SKIPPED, details: note ? { message: note } : undefined };
+    const [first, ...others] = this.failures.outcomes.filter(
+      ({ details }) => details?.message !== EXPECTED_TO_FAIL || !fails,
+    );
+    if (!fails) return first ? combineOutcomes(first, ...others) : PASS;
+    return first ? PASS : { status: FAILED, details: { message: EXPECTED_TO_FAIL } };
+  }
+}

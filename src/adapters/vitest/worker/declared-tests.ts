@@ -1,0 +1,64 @@
+import type { Label, Link, Parameter } from "allure-js-commons";
+import { extractMetadataFromString } from "allure-js-commons/sdk";
+import type { RunnerTestCase, RunnerTestSuite } from "vitest";
+import type { StaticMetadata } from "../../../metadata/resolve.js";
+import type { CaseNumbers, DeclaredCase } from "../../../results/case-numbers.js";
+import type { ClassTest } from "../class-tests.js";
+
+/** What is known of a test when it is declared. */
+export interface DeclaredTest {
+  name: string;
+  /** The names of the enclosing suites, from the outermost. */
+  suites: string[];
+  /** The last part of the full name. */
+  title: string;
+  metadata: Partial<StaticMetadata> & { labels: Label[] };
+  parameters: Parameter[];
+  case: DeclaredCase;
+  ofClass?: ClassTest;
+  /** Set for a test that is skipped as it is written, not by a filter. */
+  skip?: { reason?: string };
+}
+
+/** From the innermost. */
+export const enclosingSuites = ({ suite }: RunnerTestCase | RunnerTestSuite): RunnerTestSuite[] =>
+  suite ? [suite, ...enclosingSuites(suite)] : [];
+
+/** As allure-vitest has it: the path ends at a suite with no name. */
+const suitePath = (task: RunnerTestCase): string[] => {
+  const names = enclosingSuites(task).map(({ name }) => name);
+  return (names.includes("") ? names.slice(0, names.indexOf("")) : names).reverse();
+};
+
+/** A tag is a label, unless it is written as a title tag, like `allure.id:5`. */
+export const readTag = (tag: string): { labels: Label[]; links: Link[] } => {
+  const { labels, links } = extractMetadataFromString(tag);
+  return labels.length + links.length > 0 ? { labels, links } : { labels: [{ name: "tag", value: tag }], links };
+};
+
+const skipOf = (task: RunnerTestCase, reason: string | undefined): DeclaredTest["skip"] => {
+  const modes = new Set([task, ...enclosingSuites(task)].map(({ mode }) => mode));
+  if (modes.has("todo")) return { reason: reason ?? "To do" };
+  return modes.has("skip") ? { reason } : undefined;
+};
+
+/** Reads a task at the moment of its creation, before Vitest's filters change its mode. */
+export const declareTest = (task: RunnerTestCase, ofClass: ClassTest | undefined, cases: CaseNumbers): DeclaredTest => {
+  const suites = suitePath(task);
+  // A row's values are in a class test's title, and must not be read as title tags.
+  const fromTitle = ofClass ? undefined : extractMetadataFromString(task.name);
+  const title = ofClass?.test.method ?? fromTitle!.cleanTitle;
+  const own = ofClass?.test.metadata ?? fromTitle!;
+  const all = [...(task.tags ?? []).map(readTag), own];
+  const parameters = ofClass?.parameters ?? [];
+  return {
+    name: ofClass?.name ?? (title || task.name),
+    suites,
+    title,
+    metadata: { ...own, labels: all.flatMap(({ labels }) => labels), links: all.flatMap(({ links }) => links) },
+    parameters,
+    case: cases.declare([...suites, title], parameters),
+    ofClass,
+    skip: skipOf(task, ofClass?.test.skipReason),
+  };
+};

@@ -1,0 +1,69 @@
+import type { RunnerTaskResult } from "vitest";
+import { type Outcome, SKIPPED } from "../../../results/model.js";
+import { describeError, innerErrors, outcomeOfError } from "../../../runtime/failures.js";
+import type { Scope } from "../../../runtime/scope.js";
+
+const isTimeout = ({ details }: Outcome): boolean => /^(Test|Hook) timed out in \d+ms/.test(details?.message ?? "");
+
+/**
+ * The failures of an attempt or a suite, in order. Vitest keeps only copies of errors, without their classes, so those
+ * that pass through our wrappers are taken there.
+ */
+export class FailureLog {
+  readonly outcomes: Outcome[] = [];
+  private readonly awaitedCopies: (string | undefined)[] = [];
+
+  constructor(private readonly scope: Scope) {}
+
+  /** Runs a test's body or a hook, and notes what it throws. */
+  async watch<T>(body: () => T): Promise<T> {
+    try {
+      return await body();
+    } catch (thrown) {
+      // Assertions that were not awaited are thrown as a list.
+      for (const error of Array.isArray(thrown) && thrown.length > 0 ? thrown : [thrown]) this.addThrown(error);
+      throw thrown;
+    }
+  }
+
+  private addThrown(error: unknown): void {
+    const outcome = outcomeOfError(error, this.scope);
+    if (outcome.status === SKIPPED) return;
+    const inner = innerErrors(error).map((each) => describeError(each).message);
+    if (inner.length > 0) outcome.details!.message = [outcome.details!.message, ...inner].join("\n");
+    this.outcomes.push(outcome);
+    this.awaitedCopies.push(...(inner.length > 0 ? inner : [outcome.details?.message]));
+    // The code goes on running, so its steps could still end well, although the test has failed in them.
+    if (isTimeout(outcome)) this.scope.interrupt(outcome);
+  }
+
+  /**
+   * Takes an error that Vitest recorded.
+   * @returns Its outcome, unless it is the copy of one that was thrown.
+   */
+  addRecorded(error: unknown): Outcome | undefined {
+    const outcome = outcomeOfError(error, this.scope);
+    const index = this.awaitedCopies.indexOf(outcome.details?.message);
+    if (index >= 0) return void this.awaitedCopies.splice(index, 1);
+    this.outcomes.push(outcome);
+    return outcome;
+  }
+}
+
+/**
+ * Calls `onError` as each error is added to a result. Vitest has no event for a failed `expect.soft`, and only at that
+ * moment does the asynchronous context say in which of several parallel steps it failed.
+ */
+export const watchErrors = (result: RunnerTaskResult, onError: (error: unknown) => void): void => {
+  let errors = result.errors;
+  Object.defineProperty(result, "errors", {
+    enumerable: true,
+    configurable: true,
+    get: () => errors,
+    set: (list: RunnerTaskResult["errors"]) => {
+      errors = list;
+      const push = (...added: never[]): number => (added.forEach(onError), Array.prototype.push.apply(list, added));
+      if (list) Object.defineProperty(list, "push", { value: push, configurable: true, writable: true });
+    },
+  });
+};

@@ -1,0 +1,197 @@
+import type { ErrorStatus } from "allure-js-commons";
+import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from "vitest";
+import { createTestFilter, type TestFilter } from "../../../config/test-plan.js";
+import { now, type Outcome, SKIPPED } from "../../../results/model.js";
+import { type Frame, runInFrame } from "../../../runtime/context.js";
+import { combineOutcomes, outcomeOfError } from "../../../runtime/failures.js";
+import { Scope } from "../../../runtime/scope.js";
+import { endTest, openTest, type TestScope, writeTest } from "../../../runtime/tests.js";
+import type { ClassTest } from "../class-tests.js";
+import type { WorkerSetup } from "../protocol.js";
+import { Attempt } from "./attempt.js";
+import { type DeclaredTest, declareTest } from "./declared-tests.js";
+import { FailureLog, watchErrors } from "./failure-log.js";
+import { type HookOwner, instrumentHooks, type SuiteHooks } from "./hooks.js";
+import { ResultFactory } from "./result-factory.js";
+import { WorkerSession } from "./session.js";
+import { type RunFilters, SkipFilter } from "./skip-filter.js";
+
+interface TestRecord {
+  declared: DeclaredTest;
+  /** Whether it is still owed a result. */
+  isDue: boolean;
+  /** How many parameters its suites' hooks gave it. */
+  inherited: number;
+}
+
+/** Follows the suites and tests of one file, and writes each result as soon as it is known. */
+export class FileRecorder {
+  readonly session: WorkerSession;
+  /** After Ctrl-C or `--bail`, the tests that did not start are not reported. */
+  isCancelled = false;
+  private readonly results: ResultFactory;
+  private readonly isInPlan: TestFilter;
+  private readonly skipFilter = new SkipFilter();
+  private readonly tests = new Map<RunnerTestCase, TestRecord>();
+  private readonly suites = new Map<RunnerTestSuite, HookOwner>();
+  private readonly attempts = new Map<RunnerTestCase, Attempt>();
+  private readonly insideAroundHook = new Set<RunnerTestCase>();
+
+  constructor(
+    private readonly file: RunnerTestFile,
+    setup: WorkerSetup,
+  ) {
+    this.session = new WorkerSession(setup);
+    this.results = new ResultFactory(file, setup);
+    this.isInPlan = createTestFilter(setup.settings.testPlan);
+  }
+
+  /** A test that the plan leaves out is skipped here, so that Vitest also skips the hooks that only it needs. */
+  declare(test: RunnerTestCase, ofClass: ClassTest | undefined): void {
+    const declared = declareTest(test, ofClass, this.results.cases);
+    const isDue = this.isInPlan(this.results.fullNameOf(declared), declared.metadata.labels);
+    if (!isDue) test.mode = "skip";
+    this.skipFilter.declare(test);
+    this.tests.set(test, { declared, isDue, inherited: 0 });
+  }
+
+  /** To be called once Vitest has applied its filters. */
+  select(filters: RunFilters): void {
+    for (const [test, record] of this.tests) {
+      const { skip, ofClass } = record.declared;
+      if (test.mode === "run" || test.mode === "queued") continue;
+      record.isDue &&= skip !== undefined && this.skipFilter.admits(test, ofClass?.test.only ?? false, filters);
+    }
+  }
+
+  /** The frame of the only running test or, if none runs, of a suite. Between concurrent tests there is no telling. */
+  fallbackFrame(suite: RunnerTestSuite | undefined): Frame | undefined {
+    const running = [...this.attempts.values()].filter(({ test }) => test.mode !== "skip");
+    if (running.length > 0) return running.length === 1 ? running[0]?.scope.root : undefined;
+    const { scope } = this.ownerOf(suite);
+    return scope.isClosed ? undefined : scope.root;
+  }
+
+  private ownerOf(suite: RunnerTestSuite = this.file): HookOwner {
+    let owner = this.suites.get(suite);
+    if (!owner) {
+      const scope = new Scope(this.session, suite === this.file ? undefined : this.ownerOf(suite.suite).scope);
+      scope.container.name = suite === this.file ? this.results.file.path : suite.name;
+      this.suites.set(suite, (owner = { scope, failures: new FailureLog(scope) }));
+    }
+    return owner;
+  }
+
+  startSuite(suite: RunnerTestSuite, hooks: SuiteHooks): void {
+    const isTestClass = suite.tasks.some((task) => this.tests.get(task as RunnerTestCase)?.declared.ofClass);
+    const attemptOf = (test: RunnerTestCase): Attempt | undefined => this.attemptOf(test);
+    const aroundAttempt = (test: RunnerTestCase, body: () => unknown): Promise<unknown> =>
+      this.aroundAttempt(test, body);
+    instrumentHooks(hooks, { suite: this.ownerOf(suite), attemptOf, aroundAttempt }, isTestClass);
+  }
+
+  attemptOf(test: RunnerTestCase): Attempt | undefined {
+    return this.attempts.get(test);
+  }
+
+  /** An `aroundEach` hook starts before Vitest announces the attempt, so the outermost one starts it. */
+  private async aroundAttempt(test: RunnerTestCase, body: () => unknown): Promise<unknown> {
+    const isOutermost = !this.insideAroundHook.has(test);
+    if (isOutermost) await this.startAttempt(test);
+    const attempt = this.attemptOf(test);
+    this.insideAroundHook.add(test);
+    try {
+      return await (attempt ? runInFrame(attempt.scope.root, body) : body());
+    } finally {
+      if (isOutermost) this.insideAroundHook.delete(test);
+    }
+  }
+
+  /** @param repeat Which repetition it is, where that is known. */
+  async startAttempt(test: RunnerTestCase, repeat = 0): Promise<void> {
+    const record = this.tests.get(test);
+    if (!record) return;
+    if (!this.insideAroundHook.has(test)) {
+      const isFirst = !this.attempts.has(test);
+      if (!isFirst) await this.endAttempt(test);
+      else if (test.result) watchErrors(test.result, (error) => this.attemptOf(test)?.onRecordedError(error));
+      const scope = this.open(test, record);
+      this.attempts.set(test, new Attempt(test, scope));
+      this.session.onTestStart(this.results.outline(record.declared, scope.test, repeat));
+    }
+    this.attempts.get(test)!.repeat = repeat;
+  }
+
+  async endAttempt(test: RunnerTestCase): Promise<void> {
+    const attempt = this.attempts.get(test);
+    if (!attempt) return;
+    this.attempts.delete(test);
+    const { scope, outcome, endedAt, repeat } = attempt;
+    endTest(scope, outcome);
+    scope.test.result.stop = endedAt ?? scope.test.result.stop;
+    await scope.settle();
+    this.write(this.tests.get(test)!, scope, repeat);
+  }
+
+  /** Vitest has no event for the end of a test that skips itself. It shows in the test's mode at the next event. */
+  async endSkippedAttempts(): Promise<void> {
+    for (const test of this.attempts.keys()) if (test.mode === "skip") await this.endAttempt(test);
+  }
+
+  /** Reports a test that will not run, if it is owed a result. */
+  reportNotRun(test: RunnerTestCase, setUpFailure?: Outcome): void {
+    const record = this.tests.get(test);
+    if (!record?.isDue) return;
+    const { skip } = record.declared;
+    const ownError = test.result?.errors?.[0];
+    if (this.isCancelled || (!skip && !setUpFailure && !ownError)) return;
+    const scope = this.open(test, record);
+    if (skip) endTest(scope, { status: SKIPPED, details: skip.reason ? { message: skip.reason } : undefined });
+    else endTest(scope, setUpFailure ?? outcomeOfError(ownError, scope));
+    this.write(record, scope, 0);
+  }
+
+  /** Reports what is left of a suite: tests that did not run, its fixtures, and errors that no test shows. */
+  async endSuite(suite: RunnerTestSuite, outerFailure?: Outcome): Promise<void> {
+    await this.endSkippedAttempts();
+    const { scope, failures } = this.ownerOf(suite);
+    if (scope.isClosed) return;
+    for (const error of suite.result?.errors ?? []) failures.addRecorded(error);
+    const hasFailedSetUp = failures.outcomes.length > 0 && this.hasTestsToRun(suite);
+    const setUpFailure = outerFailure ?? (hasFailedSetUp ? failures.outcomes.shift() : undefined);
+    for (const task of suite.tasks) {
+      if (task.type === "suite") await this.endSuite(task, setUpFailure);
+      else this.reportNotRun(task, setUpFailure);
+    }
+    const [first, ...others] = failures.outcomes;
+    if (first) {
+      const { status, details } = combineOutcomes(first, ...others);
+      const place = [this.results.file.path, ...(suite === this.file ? [] : [suite.name])].join(" > ");
+      const message = `${place}: ${details?.message}`;
+      scope.globals.errors.push({ ...details, message, status: status as ErrorStatus, timestamp: now() });
+    }
+    await scope.settle();
+    scope.close();
+  }
+
+  private hasTestsToRun(suite: RunnerTestSuite): boolean {
+    return suite.tasks.some((task) => {
+      if (task.type === "suite") return this.hasTestsToRun(task);
+      const record = this.tests.get(task);
+      return !this.isCancelled && record?.isDue && !record.declared.skip;
+    });
+  }
+
+  private open(test: RunnerTestCase, record: TestRecord): TestScope {
+    const { declared } = record;
+    const scope = openTest(this.session, this.ownerOf(test.suite).scope, this.results.create(declared));
+    for (const secret of declared.ofClass?.secrets ?? []) scope.addSecret(secret);
+    record.isDue = false;
+    record.inherited = scope.test.result.parameters.length - declared.parameters.length;
+    return scope;
+  }
+
+  private write({ declared, inherited }: TestRecord, scope: TestScope, repeat: number): void {
+    writeTest(scope, (test, scrub) => this.results.identify(declared, test, scrub, repeat, inherited));
+  }
+}

@@ -1,0 +1,80 @@
+import type { Label, Parameter, TestResult } from "allure-js-commons";
+import { getThreadLabel } from "allure-js-commons/sdk/reporter";
+import type { RunnerTestFile } from "vitest";
+import { CaseNumbers } from "../../../results/case-numbers.js";
+import { addDefaultLabels, getRunLabels } from "../../../results/default-labels.js";
+import { getFallbackIdLabel, getFullName, getTitlePath, locateFile, type TestFile } from "../../../results/identity.js";
+import { createResult } from "../../../results/model.js";
+import type { TestState } from "../../../runtime/scope.js";
+import { applyMetadata } from "../../../runtime/tests.js";
+import type { Scrub } from "../../../values/secrets.js";
+import type { WorkerSetup } from "../protocol.js";
+import type { DeclaredTest } from "./declared-tests.js";
+
+/** Makes the results of one file's tests, and gives them the identity and the labels that allure-vitest would. */
+export class ResultFactory {
+  readonly cases = new CaseNumbers();
+  readonly file: TestFile;
+  private readonly runLabels: Label[];
+  private readonly projectParameters: Parameter[];
+
+  constructor(
+    { filepath, projectName }: RunnerTestFile,
+    private readonly setup: WorkerSetup,
+  ) {
+    this.file = locateFile(filepath, setup.cwd);
+    const pool = process.env.VITEST_POOL_ID;
+    const thread = getThreadLabel(pool && `vitest-worker-${pool}`);
+    this.runLabels = [...getRunLabels(setup.settings, "vitest"), thread, this.file.packageLabel];
+    // Without it, two projects' runs of one file would show as a test and its retry.
+    this.projectParameters = setup.sharedFiles.includes(filepath)
+      ? [{ name: "project", value: projectName ?? "" }]
+      : [];
+  }
+
+  fullNameOf({ suites, title }: DeclaredTest): string {
+    return getFullName(this.file, [...suites, title]);
+  }
+
+  create({ name, metadata, parameters }: DeclaredTest): TestResult {
+    const result = createResult(name);
+    applyMetadata(result, metadata);
+    result.parameters.push(...parameters);
+    return result;
+  }
+
+  /**
+   * Completes a scrubbed result.
+   * @param repeat Which repetition it is, from 0.
+   * @param inherited How many of its run-time parameters came from its suites, and so do not tell it from its twins.
+   */
+  identify(test: DeclaredTest, { result, replacedLabels }: TestState, scrub: Scrub, repeat = 0, inherited = 0): void {
+    const { ofClass } = test;
+    const { globalLabels, defaultBddHierarchy } = this.setup.settings;
+    // A title can be built from data. The names of a class and its method are code, and identify the test.
+    const suites = test.suites.map((name, index) => (ofClass && index === test.suites.length - 1 ? name : scrub(name)));
+    const titles = [...suites, ofClass ? test.title : scrub(test.title)];
+    result.fullName = getFullName(this.file, titles);
+    result.titlePath = getTitlePath(this.file, suites);
+    if (ofClass && ofClass.name === test.title && result.name === scrub(test.title)) result.name = test.title;
+
+    const declared = result.parameters.slice(0, test.parameters.length);
+    const added = result.parameters.slice(test.parameters.length + inherited);
+    result.parameters.push(...this.cases.parameterFor(test.case, titles, declared, added), ...this.projectParameters);
+    if (repeat > 0) result.parameters.push({ name: "repeat", value: String(repeat + 1) });
+
+    addDefaultLabels(result.labels, replacedLabels, {
+      suites: ofClass ? suites.with(-1, ofClass.plan.suiteName) : suites,
+      story: defaultBddHierarchy ? result.name : undefined,
+      global: globalLabels.map(({ name, value }) => ({ name, value: scrub(value) })),
+      run: [...this.runLabels, getFallbackIdLabel(this.file, titles)],
+    });
+  }
+
+  /** A result as it stands at its start, complete but for what the test will add. */
+  outline(test: DeclaredTest, { result, replacedLabels }: TestState, repeat: number): TestResult {
+    const copy = { ...result, labels: [...result.labels], parameters: [...result.parameters] };
+    this.identify(test, { result: copy, replacedLabels }, String, repeat, result.parameters.length);
+    return copy;
+  }
+}

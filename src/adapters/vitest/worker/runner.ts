@@ -1,0 +1,152 @@
+// The module that the plugin sets as Vitest's `runner`.
+import * as vitest from "vitest";
+import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite, TestAnnotation, TestContext } from "vitest";
+import { now } from "../../../results/model.js";
+import { bridgeCommons } from "../../../runtime/commons-bridge.js";
+import { runInFrame, setFallbackFrame } from "../../../runtime/context.js";
+import { vitestLink } from "../class-tests.js";
+import { SETUP_KEY, type WorkerSetup } from "../protocol.js";
+import { reportAnnotation } from "./annotations.js";
+import { FileRecorder } from "./file-recorder.js";
+import { provideGlobalApi } from "./global-api.js";
+import { instrumentMatchers } from "./matchers.js";
+import type { RunFilters } from "./skip-filter.js";
+import { loadRunnerApi } from "./vitest-api.js";
+
+type Counts = { retry: number; repeats: number };
+
+/** What `onTestFinished` and `onTestFailed` registered. */
+type TestHandlers = Partial<Record<"onFinished" | "onFailed", ((context: TestContext) => unknown)[]>>;
+
+/** The hooks that we extend. Each is optional in a runner, and the user's own may have any of them. */
+interface Runner {
+  config: RunFilters;
+  /** The filters that an editor gives for one file. */
+  _currentSpecification?: RunFilters;
+  cancel?(reason: unknown): void;
+  onCollectStart?(file: RunnerTestFile): unknown;
+  extendTaskContext?(context: TestContext): TestContext;
+  onBeforeRunFiles?(files: RunnerTestFile[]): unknown;
+  onBeforeRunSuite?(suite: RunnerTestSuite): unknown;
+  onBeforeRunTask?(test: RunnerTestCase): unknown;
+  onBeforeTryTask?(test: RunnerTestCase, counts: Counts): unknown;
+  runTask?(test: RunnerTestCase): unknown;
+  onTaskFinished?(test: RunnerTestCase): unknown;
+  onTestAnnotate?(test: RunnerTestCase, annotation: TestAnnotation): unknown;
+  onAfterRetryTask?(test: RunnerTestCase, counts: Counts): unknown;
+  onAfterRunTask?(test: RunnerTestCase): unknown;
+  onAfterRunSuite?(suite: RunnerTestSuite): unknown;
+  onAfterRunFiles?(files: RunnerTestFile[]): unknown;
+}
+
+const api = await loadRunnerApi();
+vitestLink.api = vitest;
+
+const willRun = ({ mode, result }: RunnerTestCase | RunnerTestSuite): boolean =>
+  (mode === "run" || mode === "queued") && result?.state !== "fail";
+
+/** Passes Vitest's events to the recorder of the current file. A worker collects and runs one file at a time. */
+export default class AllureRunner extends (api.BaseRunner as unknown as new (config: unknown) => Runner) {
+  #recorder: FileRecorder | undefined;
+  #isCollecting = false;
+  #suite: RunnerTestSuite | undefined;
+
+  override onCollectStart(file: RunnerTestFile): unknown {
+    // There is no set-up when tests are only listed.
+    const setup = vitest.inject(SETUP_KEY as never) as WorkerSetup | undefined;
+    this.#recorder = setup && new FileRecorder(file, setup);
+    this.#isCollecting = true;
+    vitestLink.settings = setup?.settings;
+    setFallbackFrame(() =>
+      this.#recorder?.fallbackFrame(this.#isCollecting ? api.getCurrentSuite()?.suite : this.#suite),
+    );
+    bridgeCommons();
+    provideGlobalApi();
+    return super.onCollectStart?.(file);
+  }
+
+  override extendTaskContext(context: TestContext): TestContext {
+    this.#recorder?.declare(context.task, vitestLink.declaring);
+    return super.extendTaskContext?.(context) ?? context;
+  }
+
+  override onBeforeRunFiles(files: RunnerTestFile[]): unknown {
+    const { testNamePattern = this.config.testNamePattern, testLocations, testIds } = this._currentSpecification ?? {};
+    this.#recorder?.select({ testNamePattern, testLocations, testIds, matchesTags: api.matchesTags });
+    this.#isCollecting = false;
+    this.#suite = undefined;
+    return super.onBeforeRunFiles?.(files);
+  }
+
+  override async onBeforeRunSuite(suite: RunnerTestSuite): Promise<void> {
+    await super.onBeforeRunSuite?.(suite);
+    // Vitest does not look inside such a suite, and tells of no end of it.
+    if (!willRun(suite)) return this.#recorder?.endSuite(suite);
+    await this.#recorder?.endSkippedAttempts();
+    this.#recorder?.startSuite(suite, api.getHooks(suite));
+    this.#suite = suite;
+  }
+
+  override async onBeforeRunTask(test: RunnerTestCase): Promise<void> {
+    await super.onBeforeRunTask?.(test);
+    await this.#recorder?.endSkippedAttempts();
+    if (!willRun(test)) this.#recorder?.reportNotRun(test);
+  }
+
+  override async onBeforeTryTask(test: RunnerTestCase, counts: Counts): Promise<void> {
+    // Again for each attempt, as a set-up file of allure-vitest that was left in the config installs its own.
+    bridgeCommons();
+    if (this.#recorder?.session.settings.reportMatchers) instrumentMatchers();
+    await this.#recorder?.startAttempt(test, counts.repeats);
+    await super.onBeforeTryTask?.(test, counts);
+  }
+
+  override runTask(test: RunnerTestCase): unknown {
+    const body = (): unknown => (super.runTask ? super.runTask(test) : api.getFn(test)());
+    return this.#recorder?.attemptOf(test)?.run(body) ?? body();
+  }
+
+  override onTaskFinished(test: RunnerTestCase): unknown {
+    const attempt = this.#recorder?.attemptOf(test);
+    const { onFinished, onFailed } = test as TestHandlers;
+    for (const handlers of attempt ? [onFinished, onFailed] : []) {
+      handlers?.forEach((handler, index) => void (handlers[index] = (context) => attempt!.run(() => handler(context))));
+    }
+    return super.onTaskFinished?.(test);
+  }
+
+  override onTestAnnotate(test: RunnerTestCase, annotation: TestAnnotation): unknown {
+    const attempt = this.#recorder?.attemptOf(test);
+    if (attempt) runInFrame(attempt.scope.root, () => reportAnnotation(annotation));
+    return super.onTestAnnotate?.(test, annotation);
+  }
+
+  override onAfterRetryTask(test: RunnerTestCase, counts: Counts): unknown {
+    const attempt = this.#recorder?.attemptOf(test);
+    if (attempt) attempt.endedAt = now();
+    return super.onAfterRetryTask?.(test, counts);
+  }
+
+  override async onAfterRunTask(test: RunnerTestCase): Promise<void> {
+    await super.onAfterRunTask?.(test);
+    await this.#recorder?.endAttempt(test);
+  }
+
+  override async onAfterRunSuite(suite: RunnerTestSuite): Promise<void> {
+    await super.onAfterRunSuite?.(suite);
+    await this.#recorder?.endSuite(suite);
+    this.#suite = suite.suite;
+  }
+
+  override async onAfterRunFiles(files: RunnerTestFile[]): Promise<void> {
+    await super.onAfterRunFiles?.(files);
+    const recorder = this.#recorder;
+    this.#recorder = undefined;
+    recorder?.session.close();
+  }
+
+  override cancel(reason: unknown): void {
+    if (this.#recorder) this.#recorder.isCancelled = true;
+    super.cancel?.(reason);
+  }
+}

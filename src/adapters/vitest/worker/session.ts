@@ -1,0 +1,64 @@
+import type { TestResult } from "allure-js-commons";
+import type { Writer } from "allure-js-commons/sdk/reporter";
+import type { Settings } from "../../../config/options.js";
+import { createFolderWriter } from "../../../results/folder-writer.js";
+import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
+import { Publisher } from "../../../results/publish.js";
+import type { Session } from "../../../runtime/session.js";
+import { RECORD, type WorkerSetup } from "../protocol.js";
+import { Journal } from "./journal.js";
+
+/** Writes the results of one test file from its worker, so that they are on the disk when each test ends. */
+export class WorkerSession implements Session {
+  readonly settings: Settings;
+  readonly writer: Required<Writer>;
+  private readonly journal: Journal;
+  private readonly publisher: Publisher;
+  private readonly warnings = new Set<string>();
+
+  constructor(private readonly setup: WorkerSetup) {
+    this.settings = setup.settings;
+    this.journal = new Journal(setup.journal, setup.channel);
+    this.writer = guardWriter(createFolderWriter(this.settings.resultsDir), (error) => this.onWriteFailure(error));
+    this.publisher = new Publisher(this.settings, this.writer, (message) => {
+      if (!this.warnings.has(message)) this.journal.append(RECORD.warning, message);
+      this.warnings.add(message);
+    });
+  }
+
+  /** Leaves what the main process needs to report the test, should this worker die in it. */
+  onTestStart(outline: TestResult): void {
+    this.journal.append(RECORD.started, outline);
+  }
+
+  publish(result: TestResult): void {
+    if (this.setup.relays) this.journal.append(RECORD.relayed, result);
+    else this.publisher.publish(result);
+    this.journal.append(RECORD.ended, result.uuid);
+  }
+
+  onWriteFailure(error: unknown): void {
+    this.journal.append(RECORD.writeFailure, describeWriteFailure(this.settings.resultsDir, error));
+  }
+
+  onSecret(text: string): void {
+    this.journal.append(RECORD.secret, text);
+  }
+
+  skipReasonOf(error: unknown): string | undefined {
+    try {
+      const { code, name, note, message } = Object(error);
+      if (code === "VITEST_PENDING") return note ?? "";
+      return name === "TestRunAbortError" ? message : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Throws if the journal failed, since that is the only other way to tell the main process. */
+  close(): void {
+    const { journal } = this;
+    journal.close();
+    if (journal.failure) throw new Error(describeWriteFailure(this.settings.resultsDir, journal.failure));
+  }
+}

@@ -1,0 +1,39 @@
+import type { Parameter } from "allure-js-commons";
+import { createNameTest } from "../runtime/scope.js";
+import type { RecordingSettings } from "../runtime/session.js";
+import { describeCall } from "../values/arguments.js";
+import { cutText } from "../values/format.js";
+import { createScrub, secretsFromEnvironment } from "../values/secrets.js";
+import { renderName } from "../values/template.js";
+import type { PlannedTest } from "./plan.js";
+
+const MAX_TITLE_ARGUMENT_LENGTH = 40;
+
+/** A test of a class as the runner and the report show it. */
+export interface DescribedTest {
+  /** For the runner. It tells rows apart, and holds no secret of its row. */
+  title: string;
+  /** For the report. */
+  name: string;
+  parameters: Parameter[];
+  secrets: string[];
+}
+
+/** Formats a test's row, before anything runs and can change it. */
+export const describeTest = (test: PlannedTest, settings: RecordingSettings | undefined): DescribedTest => {
+  const secrets = secretsFromEnvironment(settings?.secrets.env ?? []);
+  const call = describeCall(test.behavior, undefined, test.args, {
+    keepMaskedValues: settings?.keepMaskedValues,
+    isSecretName: settings && createNameTest(settings),
+    onSecret: (text) => secrets.add(text),
+  });
+  const scrub = createScrub(secrets) ?? String;
+  const template = test.metadata.name;
+  const name = renderName(template, call);
+  const shown = call.arguments.filter(({ rule }) => !rule?.ignore);
+  const row = shown.map(({ text }) => cutText(scrub(text), MAX_TITLE_ARGUMENT_LENGTH)).join(", ");
+  let title = template === undefined ? name : scrub(name);
+  if (shown.length > 0 && template === undefined) title += `(${row})`;
+  else if (shown.length > 0 && name === template) title += ` (${row})`;
+  return { title, name, parameters: call.parameters, secrets: [...secrets.texts] };
+};

@@ -1,0 +1,38 @@
+import type { Label } from "allure-js-commons";
+import { getPackageLabel, getPosixPath, getProjectName, getRelativePath, md5 } from "allure-js-commons/sdk/reporter";
+
+/** A test file, as identities name it. */
+export interface TestFile {
+  packageName?: string;
+  /** From the package's root, with forward slashes. */
+  path: string;
+  packageLabel: Label;
+}
+
+/** Places a file in the package that holds `cwd`, as allure-vitest does. */
+export const locateFile = (absolutePath: string, cwd: string): TestFile => ({
+  packageName: getProjectName(cwd),
+  path: getPosixPath(getRelativePath(absolutePath, cwd)),
+  packageLabel: getPackageLabel(absolutePath, cwd),
+});
+
+/**
+ * `<package>:<file>#<suites and title, joined by spaces>`. Users' history hangs on this and on the ids that are
+ * hashed from it, so it must never change.
+ */
+export const getFullName = ({ packageName, path }: TestFile, titles: readonly string[]): string =>
+  `${packageName ? `${packageName}:` : ""}${path}#${titles.join(" ")}`;
+
+export const getTitlePath = ({ packageName, path }: TestFile, suites: readonly string[]): string[] => [
+  ...(packageName ? [packageName] : []),
+  ...path.split("/"),
+  ...suites,
+];
+
+export const FALLBACK_ID_LABEL = "_fallbackTestCaseId";
+
+/** The id from before full names had the package's name, by which Allure finds older history. */
+export const getFallbackIdLabel = (file: TestFile, titles: readonly string[]): Label => ({
+  name: FALLBACK_ID_LABEL,
+  value: md5(getFullName({ ...file, packageName: undefined }, titles)),
+});

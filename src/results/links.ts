@@ -1,0 +1,30 @@
+import type { Link } from "allure-js-commons";
+import type { LinkTemplate, Settings, Warn } from "../config/options.js";
+
+/** `PROJ:12` parses as a URL too, so a scheme alone does not make an address. */
+const isAbsolute = (url: string): boolean => /^([a-z][a-z\d+.-]*:\/\/|(mailto|tel|urn|data):)/i.test(url);
+
+const apply = (template: LinkTemplate, id: string, encode: (id: string) => string): string =>
+  typeof template === "function" ? String(template(id)) : template.replaceAll("%s", () => encode(id));
+
+/** The round trip through UTF-8 replaces lone surrogates, which `encodeURIComponent` refuses. */
+const encodeId = (id: string): string => encodeURIComponent(Buffer.from(id).toString());
+
+/** Turns a link's id into an address by the template of its type. */
+export const formatLink = (link: Link, templates: Settings["links"], warn: Warn): Link => {
+  if (isAbsolute(link.url)) return link;
+  const type = (link.type ?? "link").toLowerCase();
+  const found = Object.hasOwn(templates, type) ? templates[type] : undefined;
+  if (!found) {
+    const example = `links: { ${JSON.stringify(type)}: { urlTemplate: "https://example.org/%s" } }`;
+    warn(`Links of type "${type}" have an id but no template, so they lead nowhere. Set the option ${example}.`);
+    return { ...link, name: link.name ?? link.url };
+  }
+  try {
+    const name = link.name ?? apply(found.nameTemplate ?? "%s", link.url, String);
+    return { ...link, name, url: apply(found.urlTemplate, link.url, encodeId) };
+  } catch (error) {
+    warn(`The template for links of type "${type}" threw, so they are left as they are: ${error}`);
+    return link;
+  }
+};

@@ -1,0 +1,56 @@
+import { types } from "node:util";
+import type { Behavior } from "../metadata/behavior.js";
+import type { AttachmentEntry } from "../metadata/entries.js";
+import { type Call, describeCall } from "../values/arguments.js";
+import { renderName } from "../values/template.js";
+import { attachFile, attachValue } from "./attachments.js";
+import type { ActiveCall, Frame } from "./context.js";
+import { forkFrame, type OnValue, runFrame, startFixture, startStep } from "./steps.js";
+
+/** What of a method's behaviour an override, whose `super` call this is, has not already reported. */
+const remainingBehavior = (outer: ActiveCall | undefined, { self, key, rank, behavior }: ActiveCall): Behavior => {
+  if (!outer || outer.self !== self || outer.key !== key || outer.rank <= rank) return behavior;
+  return {
+    ...behavior,
+    unit: behavior.unit === outer.behavior.unit ? undefined : behavior.unit,
+    attachments: behavior.attachments.filter((entry) => !outer.behavior.attachments.includes(entry)),
+  };
+};
+
+const isLazyThenable = (value: unknown): boolean => {
+  try {
+    return !types.isPromise(value) && typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+  } catch {
+    return false;
+  }
+};
+
+const attachResult = (frame: Frame, entries: readonly AttachmentEntry[], call: Call): OnValue => {
+  // Named now, by the arguments as they are at the call.
+  const specs = entries.map((entry) => ({
+    ...entry,
+    name: entry.from === "file" && entry.name === undefined ? undefined : renderName(entry.name, call),
+  }));
+  return (value) => {
+    if (isLazyThenable(value)) return value;
+    let forCaller = value;
+    for (const spec of specs) {
+      if (spec.from === "file") attachFile(frame, forCaller, spec);
+      else forCaller = attachValue(frame, forCaller, spec);
+    }
+    return forCaller;
+  };
+};
+
+/** Reports one call of a decorated method or constructor, which `invoke` makes. */
+export const reportCall = <T>(parent: Frame, active: ActiveCall, args: readonly unknown[], invoke: () => T): T => {
+  const { unit, attachments } = remainingBehavior(parent.call, active);
+  const call = describeCall(active.behavior, active.self, args, parent.scope.policy);
+  let started: Frame | undefined;
+  if (unit?.kind === "step") started = startStep(parent, renderName(unit.name, call), call.parameters);
+  else if (unit) started = startFixture(parent, unit.phase, renderName(unit.name, call), call.parameters);
+  const frame = started ?? forkFrame(parent);
+  frame.call = active;
+  const onValue = attachments.length > 0 ? attachResult(frame, attachments, call) : undefined;
+  return runFrame(frame, invoke, onValue, started !== undefined);
+};

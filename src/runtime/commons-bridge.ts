@@ -1,0 +1,58 @@
+import { randomUUID } from "node:crypto";
+import type { AllureMetricResult } from "allure-js-commons";
+import type { SyncTestRuntime, TestRuntime } from "allure-js-commons/sdk/runtime";
+import { allure } from "./allure.js";
+import type { ContentOptions } from "./attachment-api.js";
+import { currentFrame } from "./context.js";
+import { textSetter } from "./metadata-api.js";
+
+/** allure-js-commons shows each attachment as a step, which keeps it in order among the other steps. */
+const asStep =
+  <Content>(attach: (name: string, content: Content, options: ContentOptions) => void) =>
+  (name: string, content: Content, options: ContentOptions): void =>
+    allure.step(name, () => attach(name, content, options));
+
+const sync: SyncTestRuntime = {
+  labels: allure.labels,
+  links: allure.links,
+  parameter: allure.parameter,
+  description: allure.description,
+  descriptionHtml: allure.descriptionHtml,
+  precondition: textSetter("precondition"),
+  preconditionHtml: textSetter("preconditionHtml"),
+  expectedResult: textSetter("expectedResult"),
+  expectedResultHtml: textSetter("expectedResultHtml"),
+  displayName: allure.displayName,
+  historyId: textSetter("historyId"),
+  testCaseId: textSetter("testCaseId"),
+  attachment: asStep(allure.attachment),
+  attachmentFromPath: asStep(allure.attachmentPath),
+  globalAttachment: allure.globalAttachment,
+  globalAttachmentFromPath: allure.globalAttachmentPath,
+  globalError: allure.globalError,
+  logStep: allure.logStep,
+  step: allure.step,
+  stepDisplayName: allure.stepName,
+  stepParameter: allure.stepParameter,
+};
+
+const createRuntime = (): TestRuntime => {
+  const promised = Object.entries(sync).map(([name, call]) => [name, async (...args: unknown[]) => call(...args)]);
+  return {
+    ...Object.fromEntries(promised),
+    sync,
+    // Unlike ours, this step awaits whatever its body returns.
+    step: (name: string, body: () => unknown) => allure.step(name, async () => body()),
+    metrics: async (...results: AllureMetricResult[]) =>
+      currentFrame()?.scope.session.writer.writeMetricResults(`${randomUUID()}-metric.json`, results),
+  };
+};
+
+let runtime: TestRuntime | undefined;
+const getRuntime = (): TestRuntime => (runtime ??= createRuntime());
+
+/** Makes the functions of allure-js-commons, and of its `/sync` entry, report through our runtime. */
+export const bridgeCommons = (): void => {
+  // The global that `setGlobalTestRuntime` sets, and that each version and copy of allure-js-commons reads.
+  Object.assign(globalThis, { allureTestRuntime: getRuntime });
+};

@@ -1,0 +1,103 @@
+import { stripVTControlCharacters, types } from "node:util";
+import type { Status, StatusDetails } from "allure-js-commons";
+import { getStatusFromError } from "allure-js-commons/sdk";
+import { classChain, declarationsOf, getLineage } from "../metadata/lineage.js";
+import { BROKEN, FAILED, type Outcome, SKIPPED } from "../results/model.js";
+import { cutText, formatValue } from "../values/format.js";
+import type { Masking } from "../values/masking.js";
+import { isObject } from "../values/members.js";
+import type { Scope } from "./scope.js";
+
+const MAX_TEXT_LENGTH = 100_000;
+const MAX_NESTED_ERRORS = 20;
+
+/** Frames of this package and of the machinery that calls it say nothing about the user's failure. */
+const NOISE_FRAME =
+  /^\s+at .*(?:[\\/]allure-attributes[\\/]dist[\\/]|node:async_hooks|[\\/]async_local_storage[\\/]).*\n?/gm;
+
+/** Reads a property of what was thrown, which can be anything, a revoked proxy too. */
+const read = (error: unknown, key: string): unknown => {
+  try {
+    return (error as Record<string, unknown> | null | undefined)?.[key];
+  } catch {
+    return undefined;
+  }
+};
+
+const readText = (error: unknown, key: string): string | undefined => {
+  const text = read(error, key);
+  return typeof text === "string" && text ? stripVTControlCharacters(cutText(text, MAX_TEXT_LENGTH)) : undefined;
+};
+
+const messageOf = (error: unknown, masking?: Masking): string =>
+  readText(error, "message") ??
+  (types.isNativeError(error) ? readText(error, "name") : undefined) ??
+  stripVTControlCharacters(formatValue(error, masking));
+
+const stackOf = (error: unknown): string | undefined =>
+  (readText(error, "stack") ?? readText(error, "trace"))?.replace(NOISE_FRAME, "").trimEnd();
+
+/** The errors inside an `AggregateError`. */
+export const innerErrors = (error: unknown): unknown[] => {
+  const errors = types.isNativeError(error) ? read(error, "errors") : undefined;
+  return Array.isArray(errors) ? errors.slice(0, MAX_NESTED_ERRORS) : [];
+};
+
+const traceOf = (error: unknown, masking?: Masking): string | undefined => {
+  const related = new Map<unknown, string>([[error, ""]]);
+  for (const [each] of related) {
+    if (related.size > MAX_NESTED_ERRORS) break;
+    const cause = read(each, "cause");
+    if (cause !== undefined && !related.has(cause)) related.set(cause, "Caused by: ");
+    for (const inner of innerErrors(each)) if (!related.has(inner)) related.set(inner, "Contains: ");
+  }
+  if (related.size === 1) return stackOf(error);
+  return [...related].map(([each, lead]) => lead + (stackOf(each) ?? messageOf(each, masking))).join("\n");
+};
+
+/** The message, the trace with its causes, and what an assertion expected and found. It never throws. */
+export const describeError = (error: unknown, masking?: Masking): StatusDetails => {
+  const details: StatusDetails = { message: messageOf(error, masking), trace: traceOf(error, masking) };
+  const comparison = read(error, "matcherResult") ?? error;
+  for (const key of ["expected", "actual"] as const) {
+    const value = read(comparison, key);
+    if (value !== undefined) details[key] = stripVTControlCharacters(formatValue(value, masking));
+  }
+  return details;
+};
+
+const typeNamesOf = (error: object): unknown[] => {
+  const type: unknown = error.constructor;
+  if (typeof type !== "function") return [read(error, "name")];
+  const declarations = [...classChain(type), ...declarationsOf(getLineage(type))];
+  return [read(error, "name"), ...declarations.map(({ name }) => name)];
+};
+
+/** An assertion error is `failed` and any other `broken`, unless `failExceptions` lists which are `failed`. */
+export const statusOfError = (error: unknown, failExceptions: readonly string[] | undefined): Status => {
+  try {
+    if (!isObject(error)) return BROKEN;
+    if (failExceptions)
+      return typeNamesOf(error).some((name) => failExceptions.includes(name as string)) ? FAILED : BROKEN;
+    const inner = innerErrors(error);
+    const verdicts = (inner.length > 0 ? inner : [error]).map((each) => getStatusFromError(each));
+    return verdicts.every((status) => status === FAILED) ? FAILED : BROKEN;
+  } catch {
+    return BROKEN;
+  }
+};
+
+/** The outcome of something in `scope` that threw. */
+export const outcomeOfError = (error: unknown, { session, policy }: Scope): Outcome => {
+  const reason = session.skipReasonOf?.(error);
+  if (reason !== undefined) return { status: SKIPPED, details: reason ? { message: reason } : undefined };
+  return { status: statusOfError(error, session.settings.failExceptions), details: describeError(error, policy) };
+};
+
+/** Several failures as one: the first decides the status, and all of them are shown. */
+export const combineOutcomes = (first: Outcome, ...others: Outcome[]): Outcome => {
+  if (others.length === 0) return first;
+  const join = (key: "message" | "trace"): string =>
+    [first, ...others].flatMap(({ details }) => details?.[key] ?? []).join("\n\n");
+  return { status: first.status, details: { ...first.details, message: join("message"), trace: join("trace") } };
+};

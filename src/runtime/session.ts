@@ -1,0 +1,21 @@
+import type { StepResult, TestResult } from "allure-js-commons";
+import type { Writer } from "allure-js-commons/sdk/reporter";
+import type { Settings } from "../config/options.js";
+
+/** The settings that hold while a test runs. */
+export type RecordingSettings = Pick<Settings, "failExceptions" | "secrets" | "keepMaskedValues">;
+
+/** What the runtime needs from the adapter that it records for. */
+export interface Session {
+  readonly settings: RecordingSettings;
+  /** Takes attachments, containers and globals. It must not throw. */
+  readonly writer: Required<Writer>;
+  /** Takes each finished and scrubbed result. */
+  publish(result: TestResult): void;
+  onWriteFailure(error: unknown): void;
+  onSecret?(text: string): void;
+  /** Calls `stop`, with whatever the adapter does before and after a step ends. */
+  aroundStepStop?(step: StepResult, stop: () => void): void;
+  /** The reason, if this is the error by which the runner skips a test from inside. */
+  skipReasonOf?(error: unknown): string | undefined;
+}

@@ -1,0 +1,127 @@
+import { types } from "node:util";
+import type { Parameter, StepResult } from "allure-js-commons";
+import type { FixturePhase } from "../metadata/entries.js";
+import { createExecutable, endExecutable, type Outcome, PASSED } from "../results/model.js";
+import { type Frame, runInFrame } from "./context.js";
+import { outcomeOfError } from "./failures.js";
+
+const MAX_DEPTH = 100;
+
+export const PASS: Outcome = { status: PASSED };
+
+const openFrame = (parent: Frame, kind: Frame["kind"], item: StepResult, depth: number): Frame => {
+  const { scope, call } = parent;
+  scope.open.add(item);
+  const steps = depth < MAX_DEPTH ? item.steps : parent.steps;
+  return { scope, item, kind, parent, steps, depth, call, byHand: undefined };
+};
+
+/** A frame that reports to the same item as its parent. */
+export const forkFrame = (parent: Frame): Frame => ({ ...parent, byHand: undefined });
+
+/** Starts a step. Undefined where nothing runs that could hold one. */
+export const startStep = (parent: Frame, name: string, parameters?: Parameter[]): Frame | undefined => {
+  if (!parent.steps) return undefined;
+  const step = createExecutable(name, parameters);
+  parent.steps.push(step);
+  return openFrame(parent, "step", step, parent.depth + 1);
+};
+
+/** Starts a fixture of the frame's test or suite. Inside a step or a fixture it is a step. */
+export const startFixture = (parent: Frame, phase: FixturePhase, name: string, parameters?: Parameter[]): Frame => {
+  const step = parent.kind === "scope" ? undefined : startStep(parent, name, parameters);
+  if (step) return step;
+  const fixture = createExecutable(name, parameters);
+  parent.scope.container[phase === "before" ? "befores" : "afters"].push(fixture);
+  return openFrame(parent, "fixture", fixture, 0);
+};
+
+/** Ends a step or a fixture, unless it has been ended or interrupted. */
+export const stopFrame = ({ scope, item, kind }: Frame, outcome: Outcome): void => {
+  if (!item || !scope.open.delete(item)) return;
+  const { session } = scope;
+  if (kind === "step" && session.aroundStepStop) session.aroundStepStop(item, () => endExecutable(item, outcome));
+  else endExecutable(item, outcome);
+};
+
+/** Marks the running steps and the fixture around a soft assertion that failed. They go on running. */
+export const failSoftly = (innermost: Frame, { status, details }: Outcome): void => {
+  for (let frame: Frame | undefined = innermost; frame?.item && frame.kind !== "scope"; frame = frame.parent) {
+    if (frame.item.status !== undefined) continue;
+    frame.item.status = status;
+    Object.assign(frame.item.statusDetails, details);
+  }
+};
+
+const isNative = (fn: unknown): boolean =>
+  typeof fn === "function" && Function.prototype.toString.call(fn).includes("[native code]");
+
+/** Whether a promise derived from this one can stand for it. The prototype may be another realm's. */
+const isPlain = (promise: Promise<unknown>): boolean => {
+  const prototype = Object.getPrototypeOf(promise);
+  return (
+    (prototype === Promise.prototype || isNative(prototype?.constructor)) && !Object.getOwnPropertyNames(promise)[0]
+  );
+};
+
+/** Listens to a promise through the built-in `then`, which does not set off a lazy one. */
+const listen = (promise: Promise<unknown>, onValue: (value: unknown) => void, onError: (error: unknown) => void) => {
+  try {
+    void Promise.prototype.then.call(promise, onValue, onError);
+    return true;
+  } catch {
+    // `then` constructs the subclass, whose constructor may want other arguments.
+    return false;
+  }
+};
+
+const followPromise = (frame: Frame, promise: Promise<unknown>, ends: boolean, onValue?: OnValue): unknown => {
+  const { scope, item } = frame;
+  const succeed = (value: unknown): unknown => {
+    const returned = onValue && !scope.isClosed ? onValue(value) : value;
+    if (ends) stopFrame(frame, PASS);
+    return returned;
+  };
+  const fail = (error: unknown): void => void (ends && stopFrame(frame, outcomeOfError(error, scope)));
+  // The caller gets the derived promise, so a rejection that it ignores is still reported as unhandled.
+  if (isPlain(promise)) return promise.then(succeed, (error) => (fail(error), Promise.reject(error)));
+
+  // A promise with its own `then` may be lazy and never settle. Its step ends now, and again if it does settle.
+  const mayBeLazy = !isNative(promise.then);
+  const reopen = (): void => void (mayBeLazy && ends && item && !scope.isClosed && scope.open.add(item));
+  const isHeard = listen(
+    promise,
+    (value) => (reopen(), succeed(value)),
+    (error) => (reopen(), fail(error)),
+  );
+  if (ends && (mayBeLazy || !isHeard)) stopFrame(frame, PASS);
+  return promise;
+};
+
+/** Sees the value that a body returned or resolved to, and gives what the caller is to get. */
+export type OnValue = (value: unknown) => unknown;
+
+/**
+ * Runs `body` in a frame, and ends the frame's item when the body returns, throws or settles. Synchronous code stays
+ * synchronous, and a thenable that is no promise is returned untouched.
+ * @param ends False for a frame that only borrows its parent's item.
+ */
+export const runFrame = <T>(frame: Frame, body: () => T, onValue?: OnValue, ends = true): T => {
+  let result: unknown;
+  try {
+    result = runInFrame(frame, body);
+  } catch (error) {
+    if (ends) stopFrame(frame, outcomeOfError(error, frame.scope));
+    throw error;
+  }
+  if (types.isPromise(result)) return (ends || onValue ? followPromise(frame, result, ends, onValue) : result) as T;
+  if (onValue) result = onValue(result);
+  if (ends) stopFrame(frame, PASS);
+  return result as T;
+};
+
+/** Adds a step that has already ended. */
+export const logStep = (parent: Frame, name: string, outcome: Outcome): void => {
+  const frame = startStep(parent, name);
+  if (frame) stopFrame(frame, outcome);
+};

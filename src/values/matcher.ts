@@ -1,0 +1,112 @@
+/** What stands in the place of a secret. */
+export const MASK = "******";
+
+/** Shorter secrets are not looked for in free text, where they would match all over. */
+export const MIN_SECRET_LENGTH = 4;
+
+export type Range = [start: number, end: number];
+
+/** Up to this many needles, `indexOf` for each is faster than one pass in JavaScript. */
+const FEW_NEEDLES = 24;
+
+const mergeRanges = (ranges: Range[]): Range[] => {
+  const merged: Range[] = [];
+  for (const range of ranges.sort((a, b) => a[0] - b[0])) {
+    const last = merged.at(-1);
+    if (last && range[0] < last[1]) last[1] = Math.max(last[1], range[1]);
+    else merged.push(range);
+  }
+  return merged;
+};
+
+/** Finds a set of texts in other texts, also where they overlap or were cut short. */
+export class Matcher {
+  readonly needles = new Set<string>();
+  longest = 0;
+  private readonly byStart = new Map<string, { lengths: Set<number>; needles: string[] }>();
+
+  /** @param ellipses The marks that a text which was cut short ends with. */
+  constructor(private readonly ellipses: readonly string[] = ["…", "..."]) {}
+
+  add(needle: string): void {
+    if (needle.length < MIN_SECRET_LENGTH || this.needles.has(needle)) return;
+    this.needles.add(needle);
+    this.longest = Math.max(this.longest, needle.length);
+    const start = needle.slice(0, MIN_SECRET_LENGTH);
+    let group = this.byStart.get(start);
+    if (!group) this.byStart.set(start, (group = { lengths: new Set(), needles: [] }));
+    group.lengths.add(needle.length);
+    group.needles.push(needle);
+  }
+
+  /** Adds the places of the needles in `text` to `ranges`. */
+  collect(text: string, ranges: Range[]): void {
+    if (this.needles.size === 0 || text.length < MIN_SECRET_LENGTH) return;
+    if (this.needles.size <= FEW_NEEDLES) this.collectEach(text, ranges);
+    else this.collectAll(text, ranges);
+    for (const mark of this.ellipses) {
+      for (let end = text.indexOf(mark); end >= 0; end = text.indexOf(mark, end + 1))
+        this.collectCut(text, end, ranges);
+    }
+  }
+
+  private collectEach(text: string, ranges: Range[]): void {
+    for (const needle of this.needles) {
+      for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1)) {
+        ranges.push([at, at + needle.length]);
+      }
+    }
+  }
+
+  private collectAll(text: string, ranges: Range[]): void {
+    for (let at = 0; at + MIN_SECRET_LENGTH <= text.length; at++) {
+      for (const length of this.byStart.get(text.slice(at, at + MIN_SECRET_LENGTH))?.lengths ?? []) {
+        if (at + length <= text.length && this.needles.has(text.slice(at, at + length))) ranges.push([at, at + length]);
+      }
+    }
+  }
+
+  /** Assertion libraries shorten long values, and so do we, which leaves the start of a secret before an ellipsis. */
+  private collectCut(text: string, end: number, ranges: Range[]): void {
+    for (let at = Math.max(0, end - this.longest); at + MIN_SECRET_LENGTH <= end; at++) {
+      const candidates = this.byStart.get(text.slice(at, at + MIN_SECRET_LENGTH))?.needles;
+      const head = candidates && text.slice(at, end);
+      if (head && candidates.some((needle) => needle.startsWith(head))) {
+        ranges.push([at, end]);
+        return;
+      }
+    }
+  }
+}
+
+/** The places where any of the matchers finds something, in order and without overlaps. */
+export const findRanges = (matchers: readonly Matcher[], text: string, known: Range[] = []): Range[] => {
+  for (const matcher of matchers) matcher.collect(text, known);
+  return known.length > 1 ? mergeRanges(known) : known;
+};
+
+/** Replaces each range with the mask. */
+export const maskRanges = (text: string, ranges: readonly Range[], mask = MASK): string => {
+  let masked = "";
+  let position = 0;
+  for (const [start, end] of ranges) {
+    masked += text.slice(position, start) + mask;
+    position = end;
+  }
+  return masked + text.slice(position);
+};
+
+/** Whether `text` could be `masked` before its secrets were replaced. */
+export const matchesMasked = (masked: string, text: string): boolean => {
+  const [first = "", ...rest] = masked.split(MASK);
+  const last = rest.pop();
+  if (last === undefined) return masked === text;
+  if (!text.startsWith(first)) return false;
+  let position = first.length;
+  for (const part of rest) {
+    position = text.indexOf(part, position);
+    if (position < 0) return false;
+    position += part.length;
+  }
+  return text.length - last.length >= position && text.endsWith(last);
+};

@@ -1,0 +1,76 @@
+import { inspect } from "node:util";
+import { findRanges, MASK, maskRanges, Matcher, MIN_SECRET_LENGTH } from "./matcher.js";
+
+const jsonEscaped = (text: string): string => JSON.stringify(text).slice(1, -1);
+
+const HTML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+/** The ways in which a text shows up in JSON, URLs, markup and the output of assertion libraries. */
+const spellingsOf = (text: string): string[] => {
+  if (/^[\w-]*$/.test(text)) return [text];
+  const json = jsonEscaped(text);
+  // A lone surrogate cannot be URL-encoded; the round trip through UTF-8 replaces it as encoders do.
+  const encodable = Buffer.from(text).toString();
+  const url = new URL("http://host");
+  url.password = encodable;
+  url.search = encodable;
+  return [
+    text,
+    json,
+    jsonEscaped(json),
+    json.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`),
+    json.replaceAll('\\"', '"').replaceAll("'", "\\'"),
+    text.replace(/["\\]/g, "\\$&"),
+    text.replace(/[\n\r\t\b\f']|\\/g, (char) => (char === "'" ? "\\'" : jsonEscaped(char))),
+    inspect(text, { breakLength: Infinity, maxStringLength: null }).slice(1, -1),
+    encodeURIComponent(encodable),
+    encodeURI(encodable),
+    new URLSearchParams([["", encodable]]).toString().slice(1),
+    url.password,
+    url.search.slice(1),
+    text.replace(/[&<>"']/g, (char) => HTML_ENTITIES[char] ?? char),
+  ];
+};
+
+/** The secrets of a test or a suite. Those of the enclosing suites hold too. */
+export class Secrets {
+  private matcher?: Matcher;
+  /** The secrets as they were given. */
+  readonly texts = new Set<string>();
+
+  constructor(private readonly parent?: Secrets) {}
+
+  /** @returns Whether the text is new here, and long enough to be scrubbed. */
+  add(text: string): boolean {
+    if (text.length < MIN_SECRET_LENGTH || this.texts.has(text) || MASK.includes(text)) return false;
+    this.texts.add(text);
+    const matcher = (this.matcher ??= new Matcher());
+    // A diff prints each line of a text behind its own margin.
+    const lines = /[\r\n]/.test(text) ? text.split(/[\r\n]+/).map((line) => line.trim()) : [];
+    for (const part of [text, ...lines]) {
+      if (part.length >= MIN_SECRET_LENGTH) for (const spelling of spellingsOf(part)) matcher.add(spelling);
+    }
+    return true;
+  }
+
+  /** Empty when there is nothing to scrub. */
+  get matchers(): Matcher[] {
+    const inherited = this.parent?.matchers ?? [];
+    return this.matcher ? [...inherited, this.matcher] : inherited;
+  }
+}
+
+export type Scrub = (text: string) => string;
+
+/** A function that replaces the secrets in a text, or undefined when there are none. */
+export const createScrub = (secrets: Secrets): Scrub | undefined => {
+  const { matchers } = secrets;
+  return matchers.length > 0 ? (text) => maskRanges(text, findRanges(matchers, text)) : undefined;
+};
+
+/** The values that these environment variables have now. */
+export const secretsFromEnvironment = (names: readonly string[]): Secrets => {
+  const secrets = new Secrets();
+  for (const name of names) secrets.add(process.env[name] ?? "");
+  return secrets;
+};

@@ -1,0 +1,76 @@
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join, relative } from "node:path";
+import { ROOT } from "./workspace.js";
+
+/** One way to compile and run a sample. */
+export interface Variant {
+  compilerOptions?: Record<string, unknown>;
+  /** Merged into the sample's package.json. */
+  packageJson?: Record<string, unknown>;
+  /** Run in turn. The first word is `node` or a package's command. Only the last may fail. */
+  commands?: string[][];
+}
+
+/** A sample's optional sample.json. */
+interface Manifest {
+  /** Names of presets, or variants by name. */
+  variants?: string[] | Record<string, Variant>;
+  /** Not run beforehand, as it needs arguments or a test that drives it. */
+  onDemand?: boolean;
+}
+
+export interface Sample {
+  name: string;
+  /** By path within the sample. */
+  files: Map<string, Buffer>;
+  variants: Record<string, Variant>;
+  onDemand: boolean;
+  dependencies: Record<string, string>;
+}
+
+export const PRESETS: Record<string, Variant> = {
+  standard: {},
+  legacy: { compilerOptions: { experimentalDecorators: true } },
+};
+
+const SAMPLES = join(ROOT, "samples");
+const NOT_SOURCE = /(^|\/)(allure-results|allure-report)\//;
+
+const readFolder = (folder: string) =>
+  new Map(
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
+      .filter((path) => !NOT_SOURCE.test(path))
+      .map((path) => [path, readFileSync(join(folder, path))]),
+  );
+
+export const readJson = (content: Buffer | undefined) => JSON.parse(content?.toString() ?? "{}");
+
+export const readSample = (name: string): Sample => {
+  const [folder, file] = [join(SAMPLES, name), `${name}.test.ts`];
+  if (!existsSync(folder) && !existsSync(join(SAMPLES, file))) throw new Error(`There is no sample "${name}".`);
+  const files = existsSync(folder) ? readFolder(folder) : new Map([[file, readFileSync(join(SAMPLES, file))]]);
+  const hasDecorators = [...files.values()].some((content) => /^\s*@\w/m.test(content.toString()));
+  const manifest: Manifest = readJson(files.get("sample.json"));
+  const { variants = hasDecorators ? ["standard", "legacy"] : ["standard"], onDemand = false } = manifest;
+  const preset = (each: string) => {
+    if (!PRESETS[each]) throw new Error(`The sample "${name}" names the variant "${each}", which is no preset.`);
+    return [each, PRESETS[each]];
+  };
+  const { dependencies, devDependencies } = readJson(files.get("package.json"));
+  files.delete("sample.json");
+  return {
+    name,
+    files,
+    onDemand,
+    variants: Array.isArray(variants) ? Object.fromEntries(variants.map(preset)) : variants,
+    dependencies: { ...dependencies, ...devDependencies },
+  };
+};
+
+export const listSamples = (): string[] =>
+  readdirSync(SAMPLES)
+    .filter((name) => name.endsWith(".test.ts") || statSync(join(SAMPLES, name)).isDirectory())
+    .map((name) => name.replace(/\.test\.ts$/, ""))
+    .sort();
