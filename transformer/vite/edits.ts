@@ -1,0 +1,93 @@
+import type { ClassProperty, Node } from "@babel/types";
+import type MagicString from "magic-string";
+import { type ClassPlan, ClassReference, EMIT_SPECIFIER, type ImportTarget } from "../analysis/plan.js";
+import { lazyRequire } from "../lazy-require.js";
+import { createLowering } from "../lowering/lower.js";
+import type { Report } from "../problem.js";
+import { takesInferredName } from "../syntax/members.js";
+import type { Module } from "../syntax/module.js";
+import { forEachChild, getDottedName } from "../syntax/walk.js";
+import { toRelativeSpecifier } from "../relative-specifier.js";
+
+const magicString = lazyRequire<typeof MagicString>("magic-string");
+
+const EMIT = "__allure";
+
+const print = (value: unknown, printReference: (reference: ClassReference) => string): string => {
+  if (value instanceof ClassReference) return `\n() => ${printReference(value)}`;
+  if (Array.isArray(value)) return `[${value.map((item) => print(item, printReference)).join(",")}]`;
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return String(value);
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${print(item, printReference)}`).join(",")}}`;
+};
+
+const wrapField = (edits: MagicString, name: string, { value }: ClassProperty): void => {
+  const key = JSON.stringify(name);
+  const [open, close] = takesInferredName(value!) ? [`{ [${key}]: `, ` }[${key}]`] : ["(", ")"];
+  edits.appendRight(value!.start!, `${EMIT}.wrapField(this, ${key}, ${open}`).prependLeft(value!.end!, `${close})`);
+};
+
+// Vitest runs these calls before every import, ours included.
+const findHoistedCalls = ({ text, ast }: Module): Node[] => {
+  const calls: Node[] = [];
+  const visit = (node: Node): void => {
+    const callee = node.type === "CallExpression" ? getDottedName(node.callee)?.join(".") : undefined;
+    if (callee === "vi.hoisted" || callee === "vitest.hoisted") calls.push(node);
+    else forEachChild(node, visit);
+  };
+  if (text.includes("hoisted")) visit(ast.program);
+  return calls;
+};
+
+const addImports = (edits: MagicString, { ast: { program } }: Module, linked: ReadonlyMap<string, string>): void => {
+  const start = program.body[0]!.start!;
+  // First, since it provides `Symbol.metadata`, and a `vi.mock` factory may need it while a later import loads.
+  edits.appendLeft(start, `;import * as ${EMIT} from "${EMIT_SPECIFIER}";`);
+  // After the file's own imports, whose order of evaluation is the user's business.
+  const others = program.body.findIndex(({ type }) => type !== "ImportDeclaration");
+  for (const [specifier, name] of linked) {
+    edits.appendLeft(program.body[others]!.start!, `;import * as ${name} from ${JSON.stringify(specifier)};`);
+  }
+};
+
+/** Writes the plans into a file's text and, with `lower`, turns its standard decorators into plain JavaScript. */
+export const editModule = (
+  module: Module,
+  plans: readonly ClassPlan[],
+  lower: boolean,
+  report: Report,
+): MagicString => {
+  const edits = new (magicString())(module.text);
+  const lowering = lower ? createLowering(edits, module, report) : undefined;
+  const hoisted = plans.length > 0 ? findHoistedCalls(module) : [];
+  const planned = new Map(
+    plans
+      .filter(
+        ({ declaration: { node } }) => !hoisted.some(({ start, end }) => start! < node.start! && node.end! < end!),
+      )
+      .map((plan) => [plan.declaration, plan]),
+  );
+
+  const linked = new Map<string, string>();
+  const importModule = (target: ImportTarget): string => {
+    const specifier = "file" in target ? toRelativeSpecifier(module.file, target.file) : target.specifier;
+    if (!linked.has(specifier)) linked.set(specifier, `${EMIT}Linked${linked.size}`);
+    return linked.get(specifier)!;
+  };
+  const printReference = ({ from, path }: ClassReference): string =>
+    from ? importModule(from) + path.map((name) => `[${JSON.stringify(name)}]`).join("") : path.join(".");
+
+  for (const declaration of module.classes) {
+    const plan = planned.get(declaration);
+    const declare = (self: string): string =>
+      plan ? `\nstatic { ${EMIT}.declareClass(${self}, ${print(plan.facts, printReference)}); }` : "";
+    if (!lowering?.lower(declaration, declare) && plan) {
+      edits.appendLeft(declaration.node.body.start! + "{".length, declare("this"));
+    }
+    for (const [name, field] of plan?.fields ?? []) wrapField(edits, name, field);
+  }
+  lowering?.finish();
+  if (planned.size > 0) addImports(edits, module, linked);
+  return edits;
+};
