@@ -11,6 +11,7 @@ import { readProjectRun, runCommands, type RunOptions } from "./run.js";
 import { flow, WORKSPACE } from "./workspace.js";
 
 export { until } from "./process.js";
+export { generateReport, Report, runAllure } from "./reports.js";
 export { labels, outline, parameters, readTree, SampleRun } from "./results.js";
 
 export type SampleName = keyof Registry;
