@@ -49,6 +49,7 @@ const methodParameterNames = (lineage: Lineage, key: MemberKey, isStatic: boolea
 const behaviorOf = (members: readonly Member[], key: MemberKey, names: readonly string[] | undefined): Behavior => ({
   method: keyName(key),
   names: names ?? members.map(parameterNamesOf).findLast(Boolean) ?? [],
+  inheritedNames: members.map((member) => parameterNamesOf(member) ?? []),
   rules: mergeRules(members),
   unit: members.map(ownUnit).findLast(Boolean),
   attachments:

@@ -17,6 +17,8 @@ export interface Signature {
   method: string;
   /** As declared; a rest parameter is `...name`. */
   names: readonly string[];
+  /** The names in the declarations that it overrides, which an inherited template goes by. */
+  inheritedNames?: readonly (readonly string[])[];
   rules: readonly (ParameterRule | undefined)[];
 }
 

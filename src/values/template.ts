@@ -48,10 +48,14 @@ const formatMember = (call: Call, root: unknown, path: readonly string[], mask: 
   return formatValue(value, policy, paths);
 };
 
-const findArgument = ({ arguments: all }: Call, root: string): Argument | undefined =>
+const findArgument = ({ arguments: all, signature }: Call, root: string): Argument | undefined =>
   all.find(({ name }) => name === root) ??
   all.find(({ rule }) => rule?.name === root) ??
-  (/^\d+$/.test(root) ? all[Number(root)] : undefined);
+  all[
+    /^\d+$/.test(root)
+      ? Number(root)
+      : (signature.inheritedNames?.findLast((names) => names.includes(root))?.indexOf(root) ?? -1)
+  ];
 
 const fill = (call: Call, root: string, path: readonly string[]): string | undefined => {
   if (root === "this") return formatMember(call, call.self, path);

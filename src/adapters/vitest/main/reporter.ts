@@ -16,8 +16,8 @@ export interface PluginApi {
 /** A module of ours that Vitest loads by its path. These exist only as ESM, and this one may be in the CJS build. */
 export const builtModule = (name: string): string => join(dirname(fileURLToPath(import.meta.url)), "..", "esm", name);
 
-const findPlugin = (project: TestProject): PluginApi | undefined =>
-  project.vite.config.plugins.find(({ name }) => name === PLUGIN_NAME)?.api;
+const findPlugin = ({ vite }: TestProject | Vitest): PluginApi | undefined =>
+  vite.config.plugins.find(({ name }) => name === PLUGIN_NAME)?.api;
 
 const hasFunctions = ({ listeners, links }: Settings): boolean =>
   listeners.length > 0 ||
@@ -41,7 +41,7 @@ export class AllureReporter implements Reporter {
 
   constructor(private readonly vitest: Vitest) {
     for (const project of vitest.projects) {
-      const plugin = findPlugin(project) ?? findPlugin(vitest.getRootProject());
+      const plugin = findPlugin(project) ?? findPlugin(vitest);
       if (plugin && project.config.browser.enabled) {
         const which = project.name ? `The project "${project.name}"` : "This project";
         this.warn(`${which} runs in Vitest's browser mode, which is not supported. Its tests get no Allure results.`);

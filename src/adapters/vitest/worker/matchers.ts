@@ -52,6 +52,9 @@ const wrap = (name: string, matcher: Matcher, isProperty: boolean): Matcher => {
 /** Makes each assertion a step. To be called before each test, since `expect.extend` may have added matchers. */
 export const instrumentMatchers = (): void => {
   const { prototype } = chai.Assertion;
+  // Those of Chai's that both chain and assert, like `include`, are kept apart from the other methods.
+  const chainable: Record<string, { method: Matcher }> = Reflect.get(prototype, "__methods") ?? {};
+  for (const [name, behavior] of Object.entries(chainable)) behavior.method = wrap(name, behavior.method, false);
   for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     const { value, get, configurable } = descriptor;
     if (NOT_MATCHERS.test(name) || !configurable || state.wrapped.has(value ?? get)) continue;

@@ -1,0 +1,4 @@
+import { allureAttributes } from "allure-attributes/vitest-plugin";
+import { options } from "./options.js";
+
+export default { plugins: [allureAttributes(options)] };

@@ -1,0 +1,7 @@
+import { Test, TestClass } from "allure-attributes/vitest";
+
+@TestClass
+class Shared {
+  @Test
+  inTwoProjects() {}
+}
