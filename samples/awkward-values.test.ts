@@ -25,7 +25,11 @@ const VALUES: Record<string, unknown> = {
   cycle,
   bigint: 10n ** 20n,
   symbol: Symbol("s"),
-  getter: { get broken() { return fail(); } },
+  getter: {
+    get broken() {
+      return fail();
+    },
+  },
   toString: { id: 1, toString: fail },
   revoked: revoked(),
   bare: Object.assign(Object.create(null), { id: 1 }),
@@ -58,7 +62,8 @@ class Awkward {
   @Test
   values() {
     const huge = { buffer: Buffer.alloc(100 * 1024 * 1024), array: Array.from({ length: 10_000_000 }).fill(0) };
-    for (const [name, value] of Object.entries({ ...VALUES, ...huge })) expect(this.pass(name, value) === value).toBe(true);
+    for (const [name, value] of Object.entries({ ...VALUES, ...huge }))
+      expect(this.pass(name, value) === value).toBe(true);
   }
 
   @Test

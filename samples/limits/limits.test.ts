@@ -14,7 +14,8 @@ test("large file", { timeout: 300_000 }, () => {
 test("memory", () => allure.parameter("peak megabytes", Math.round(process.resourceUsage().maxRSS / 1024)));
 
 test("deep", () => {
-  const descend = (level: number): void => allure.step(`level ${level}`, () => void (level < 150 && descend(level + 1)));
+  const descend = (level: number): void =>
+    allure.step(`level ${level}`, () => void (level < 150 && descend(level + 1)));
   descend(1);
 });
 

@@ -1,7 +1,15 @@
 // Each secret here has the word "hush" in it, and nothing else does.
 import { writeFileSync } from "node:fs";
 import { inspect } from "node:util";
-import { allure, AllureAttachment, AllureAttachmentFile, AllureBefore, AllureName, AllureParameter, AllureStep } from "allure-attributes";
+import {
+  allure,
+  AllureAttachment,
+  AllureAttachmentFile,
+  AllureBefore,
+  AllureName,
+  AllureParameter,
+  AllureStep,
+} from "allure-attributes";
 import { AfterAll, BeforeAll, BeforeEach, Skip, Test, TestCase, TestClass } from "allure-attributes/vitest";
 import * as commons from "allure-js-commons";
 import { expect, test } from "vitest";

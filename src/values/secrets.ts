@@ -5,23 +5,37 @@ const jsonEscaped = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 const HTML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
+const escaping =
+  (special: RegExp) =>
+  (text: string): string =>
+    text.replace(special, (char) => (char === "'" ? "\\'" : jsonEscaped(char)));
+
+/** JSON, Vitest's messages, other assertion libraries' messages, and diffs. */
+// oxlint-disable-next-line no-control-regex
+const ESCAPES = [jsonEscaped, ...[/['\0-\x1f]/g, /['\\\0-\x1f]/g, /["\\]/g].map(escaping)];
+
+/** A value is escaped again for each text that quotes it: a request's body, a message about that, a log of that. */
+const MAX_ESCAPE_LAYERS = 3;
+
+const escapedSpellings = (text: string): Set<string> => {
+  const spellings = new Set([text]);
+  for (let layer = 0; layer < MAX_ESCAPE_LAYERS; layer++) {
+    for (const each of Array.from(spellings)) for (const escape of ESCAPES) spellings.add(escape(each));
+  }
+  return spellings;
+};
+
 /** The ways in which a text shows up in JSON, URLs, markup and the output of assertion libraries. */
 const spellingsOf = (text: string): string[] => {
   if (/^[\w-]*$/.test(text)) return [text];
-  const json = jsonEscaped(text);
   // A lone surrogate cannot be URL-encoded; the round trip through UTF-8 replaces it as encoders do.
   const encodable = Buffer.from(text).toString();
   const url = new URL("http://host");
   url.password = encodable;
   url.search = encodable;
   return [
-    text,
-    json,
-    jsonEscaped(json),
-    json.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`),
-    json.replaceAll('\\"', '"').replaceAll("'", "\\'"),
-    text.replace(/["\\]/g, "\\$&"),
-    text.replace(/[\n\r\t\b\f']|\\/g, (char) => (char === "'" ? "\\'" : jsonEscaped(char))),
+    ...escapedSpellings(text),
+    jsonEscaped(text).replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`),
     inspect(text, { breakLength: Infinity, maxStringLength: null }).slice(1, -1),
     encodeURIComponent(encodable),
     encodeURI(encodable),

@@ -10,25 +10,55 @@ describeSample("faults", (run) => {
   };
 
   test("a failing constructor shows in a fixture and in the test, which keeps its labels", () => {
-    expect(summary("afterConstructor")).toEqual(["broken", "No database", "FailingConstructor.constructor:broken", "stop", "kept"]);
+    expect(summary("afterConstructor")).toEqual([
+      "broken",
+      "No database",
+      "FailingConstructor.constructor:broken",
+      "stop",
+      "kept",
+    ]);
     expect(run.fixtures("afterConstructor").befores[0].statusDetails.message).toBe("No database");
   });
 
   test("a failing before-all hook breaks each test that was to run, and after hooks still run", () => {
-    for (const name of ["afterBeforeAll", "alsoAfterBeforeAll"]) expect(summary(name)).toEqual(["broken", "Port in use", "start:broken", "stop", "kept"]);
+    for (const name of ["afterBeforeAll", "alsoAfterBeforeAll"])
+      expect(summary(name)).toEqual(["broken", "Port in use", "start:broken", "stop", "kept"]);
     expect(run.result("skippedAnyway").status).toBe("skipped");
     expect(summary("plain after before-all")).toEqual(["broken", "Plain port in use", "beforeAll:broken", "", "kept"]);
   });
 
   test("a failing or hanging before-each hook fails its test, and after hooks still run", () => {
-    expect(summary("afterBeforeEach")).toEqual(["failed", expect.stringContaining("login page"), "open:failed", "close, stop", "kept"]);
-    expect(summary("afterTimeout")).toEqual(["broken", expect.stringContaining("timed out"), "wait:broken(hang:broken)", "close, stop", "kept"]);
-    expect(summary("plain after before-each")).toEqual(["broken", "Plain page is gone", "beforeEach:broken", "afterEach"]);
+    expect(summary("afterBeforeEach")).toEqual([
+      "failed",
+      expect.stringContaining("login page"),
+      "open:failed",
+      "close, stop",
+      "kept",
+    ]);
+    expect(summary("afterTimeout")).toEqual([
+      "broken",
+      expect.stringContaining("timed out"),
+      "wait:broken(hang:broken)",
+      "close, stop",
+      "kept",
+    ]);
+    expect(summary("plain after before-each")).toEqual([
+      "broken",
+      "Plain page is gone",
+      "beforeEach:broken",
+      "afterEach",
+    ]);
   });
 
   test("a failing after hook hides neither the test's own error nor the other hooks", () => {
     const afters = "cleanUp:broken, close, dropSchema:broken, stop";
-    expect(summary("ownError")).toEqual(["failed", expect.stringMatching(/^own error.*\n\nCannot clean up$/), "", afters, "kept"]);
+    expect(summary("ownError")).toEqual([
+      "failed",
+      expect.stringMatching(/^own error.*\n\nCannot clean up$/),
+      "",
+      afters,
+      "kept",
+    ]);
     expect(summary("otherwiseFine")).toEqual(["broken", "Cannot clean up", "", afters, "kept"]);
   });
 
@@ -62,9 +92,13 @@ describeSample("faults", (run) => {
 });
 
 describe("a run that is cut short", () => {
-  const started = (project) => (existsSync(project.path("started.log")) ? project.read("started.log").trim().split("\n") : []);
+  const started = (project) =>
+    existsSync(project.path("started.log")) ? project.read("started.log").trim().split("\n") : [];
   const withListener = (project) =>
-    project.write("vitest.config.ts", project.read("vitest.config.ts").replace("allureAttributes()", "allureAttributes({ listeners: [{}] })"));
+    project.write(
+      "vitest.config.ts",
+      project.read("vitest.config.ts").replace("allureAttributes()", "allureAttributes({ listeners: [{}] })"),
+    );
 
   test("by kill -9 leaves only whole files, and a result for each test that had ended", async () => {
     const project = openSample("long-run");
@@ -76,7 +110,10 @@ describe("a run that is cut short", () => {
     for (const result of run.results) expect(run.bytes(result.steps[0].attachments[0])).toHaveLength(10_000);
   });
 
-  test.each([["directly", () => {}], ["through the main process", withListener]])("by Ctrl-C keeps what was written %s", async (_, prepare) => {
+  test.each([
+    ["directly", () => {}],
+    ["through the main process", withListener],
+  ])("by Ctrl-C keeps what was written %s", async (_, prepare) => {
     const project = openSample("long-run");
     prepare(project);
     project.write("tmp/.keep", "");
@@ -96,14 +133,22 @@ describe("a run that is cut short", () => {
 
 test("a write that fails mid-run is said once, changes no test, and fails the run", async () => {
   const project = openSample("long-run");
-  project.write("long-run.test.ts", `import { rmSync, writeFileSync } from "node:fs";
-    ${project.read("long-run.test.ts")}`.replace("for (", `test("blocks the folder", () => {
+  project.write(
+    "long-run.test.ts",
+    `import { rmSync, writeFileSync } from "node:fs";
+    ${project.read("long-run.test.ts")}`.replace(
+      "for (",
+      `test("blocks the folder", () => {
       rmSync("allure-results", { recursive: true });
       writeFileSync("allure-results", "");
     });
-    for (`));
+    for (`,
+    ),
+  );
   const { exitCode, output } = await project.start(["vitest", "run"]).exited;
-  expect(output.match(/results in .*allure-results are incomplete, as a write failed: ENOTDIR/g), output).toHaveLength(1);
+  expect(output.match(/results in .*allure-results are incomplete, as a write failed: ENOTDIR/g), output).toHaveLength(
+    1,
+  );
   expect([exitCode, output]).toEqual([1, expect.stringContaining("302 passed")]);
 });
 
@@ -117,16 +162,23 @@ test("a large text file is scrubbed whole, 100,000 steps are kept, and nesting e
   expect(run.result("many steps").steps).toHaveLength(100_000);
   let { steps } = run.result("deep");
   for (let level = 1; level < 100; level++) steps = steps[0].steps;
-  expect(steps.map(({ name, steps }) => [name, steps])).toEqual(Array.from({ length: 51 }, (_, index) => [`level ${100 + index}`, []]));
+  expect(steps.map(({ name, steps }) => [name, steps])).toEqual(
+    Array.from({ length: 51 }, (_, index) => [`level ${100 + index}`, []]),
+  );
 });
 
 describeSample("awkward-values", (run) => {
   test("no value throws or changes its test", () => {
-    expect(["values", "attachments", "changedLater", "errors"].map((name) => run.result(name).status), run.output).toEqual(Array(4).fill("passed"));
+    expect(
+      ["values", "attachments", "changedLater", "errors"].map((name) => run.result(name).status),
+      run.output,
+    ).toEqual(Array(4).fill("passed"));
   });
 
   test("each value gets a short text", () => {
-    const texts = Object.fromEntries(run.result("values").steps.map((step) => [parameters(step).name, parameters(step).value]));
+    const texts = Object.fromEntries(
+      run.result("values").steps.map((step) => [parameters(step).name, parameters(step).value]),
+    );
     expect(texts).toEqual({
       cycle: '{"self":"[Circular]"}',
       bigint: "100000000000000000000",
@@ -151,10 +203,20 @@ describeSample("awkward-values", (run) => {
 
   test("whatever is thrown is described", () => {
     const details = run.result("errors").steps.map(({ statusDetails }) => statusDetails);
-    expect(details.map(({ message }) => message)).toEqual(["a string", "undefined", "several", "frozen", "red", "looped", "[Unreadable]"]);
+    expect(details.map(({ message }) => message)).toEqual([
+      "a string",
+      "undefined",
+      "several",
+      "frozen",
+      "red",
+      "looped",
+      "[Unreadable]",
+    ]);
     expect(details[2].trace).toMatch(/Contains: Error: one[^]*Contains: two/);
     expect(details[3].trace).toContain("Caused by: Error: the cause");
-    const messages = ["throwsText", "throwsUndefined", "throwsAggregate", "throwsFrozen"].map((name) => run.result(name).statusDetails.message);
+    const messages = ["throwsText", "throwsUndefined", "throwsAggregate", "throwsFrozen"].map(
+      (name) => run.result(name).statusDetails.message,
+    );
     expect(messages).toEqual(["just text", "undefined", "several\none\ntwo", "frozen"]);
   });
 });
