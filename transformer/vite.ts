@@ -9,7 +9,7 @@ import { isDeclarationFile, isInstalled, isScript, isTypeScript } from "./syntax
 import { mayHaveAccessors, mayHaveDecorators, mayHaveDocTags, mayHaveHeritage } from "./syntax/outline.js";
 import { compileWithOptions } from "./vite/compile.js";
 import { createDependents } from "./vite/dependents.js";
-import { editModule } from "./vite/edits.js";
+import { DECORATION_MODULE, editModule } from "./vite/edits.js";
 import { createFiles } from "./vite/files.js";
 import { createHostRunner, type HostRunner, type ViteResolve } from "./vite/host.js";
 import { createTsconfigFinder, type Tsconfig } from "./vite/tsconfig.js";
@@ -89,11 +89,19 @@ export const createTransformPlugins = (options: { linkedNames?: () => readonly s
       dependents.invalidate(file);
     },
 
-    // A class in a workspace package may implement a tagged interface although that package does not depend on us.
-    async resolveId(specifier, importer, hookOptions) {
-      if (specifier !== EMIT_SPECIFIER) return undefined;
-      const own = await this.resolve(specifier, importer, hookOptions);
-      return own ?? this.resolve(specifier, posix.join(config.root, "package.json"), hookOptions);
+    resolveId: {
+      filter: { id: new RegExp(`^(?:${EMIT_SPECIFIER}|${DECORATION_MODULE.specifier})$`) },
+      async handler(specifier, importer, hookOptions) {
+        if (specifier === DECORATION_MODULE.specifier) return DECORATION_MODULE.id;
+        // A class in a workspace package may implement a tagged interface although that package does not depend on us.
+        const own = await this.resolve(specifier, importer, hookOptions);
+        return own ?? this.resolve(specifier, posix.join(config.root, "package.json"), hookOptions);
+      },
+    },
+
+    load: {
+      filter: { id: new RegExp(`^${DECORATION_MODULE.id}$`) },
+      handler: () => DECORATION_MODULE.code,
     },
 
     transform: {

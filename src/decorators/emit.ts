@@ -1,7 +1,8 @@
 // The entry point `allure-attributes/emit`. Only code that the transformer wrote calls it.
+import { resolveBehavior } from "../metadata/behavior.js";
 import { type AnyClass, isWrapping } from "../metadata/entries.js";
 import type { ClassFacts, DocFacts, DocTagName, InterfaceLink, MemberFacts } from "../metadata/facts.js";
-import { classChain } from "../metadata/lineage.js";
+import { classChain, getLineage } from "../metadata/lineage.js";
 import { bindDeclaration, createDeclaration, type Declaration, ensureDeclaration } from "../metadata/store.js";
 import { ensureMember, findDeclaration, markChanged, type Member, record } from "../metadata/store.js";
 import { shared } from "../shared.js";
@@ -72,11 +73,18 @@ export const declareClass = (owner: AnyClass, facts: ClassFacts): void => {
   wrapUndecoratedMethods(declaration, owner);
 };
 
-/** Wraps the value of a field that reports its calls. `experimentalDecorators` cannot reach a field that is defined. */
+/** The declaration of a field that reports its calls: by its own decorator, or as an interface or a base class says. */
+const findReportingField = (owner: AnyClass, key: string | symbol): Member | undefined => {
+  const members = classChain(owner).flatMap((each) => findDeclaration(each)?.members.get(key) ?? []);
+  const decorated = members.findLast((each) => each.offPrototype && each.entries.some(isWrapping));
+  if (decorated || members.length === 0) return decorated;
+  const { unit, attachments: attached } = resolveBehavior(getLineage(owner), key, false);
+  return unit || attached.length > 0 ? members.at(-1) : undefined;
+};
+
+/** Wraps the value of a field that reports its calls, where no standard decorator on the field can do so. */
 export const wrapField = <T>(instance: object, key: string | symbol, value: T): T => {
-  const member = classChain(instance.constructor)
-    .map((owner) => findDeclaration(owner)?.members.get(key))
-    .findLast((each) => each?.offPrototype && each.entries.some(isWrapping));
+  const member = findReportingField(instance.constructor, key);
   if (!member) return value;
   // As the argument of a call, an arrow function does not get the field's name.
   if (typeof value === "function" && value.name === "") Object.defineProperty(value, "name", { value: String(key) });

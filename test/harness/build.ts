@@ -23,9 +23,11 @@ const targetDependencies = (): Record<string, string> => {
   if (target === "tree") return {};
   const own = readJson(readFileSync(join(ROOT, "package.json"))).devDependencies;
   const isVersion = /^[\d^~]/.test(target) && !existsSync(target);
+  const tools = toolchain === "project" ? TOOLCHAINS.vitest4 : TOOLCHAINS[toolchain];
   return {
     ...Object.fromEntries(["@types/node", "tsx"].map((name) => [name, own[name]])),
-    ...(toolchain === "project" ? TOOLCHAINS.vitest4 : TOOLCHAINS[toolchain]),
+    ...tools,
+    "@vitest/coverage-v8": tools.vitest,
     // Vitest 5 has Vite as a peer, and peers are not installed here.
     ...(toolchain !== "vitest3" && { vite: own.vite }),
     "allure-attributes": isVersion ? target : `file:${target === "pack" ? pack(WORKSPACE) : resolve(target)}`,

@@ -78,6 +78,15 @@ export const readTaggedMembers = (module: Module, members: readonly Node[], repo
   return [...byName.values()];
 };
 
+/** Adds the methods that have no tags. `AllureSteps` on an interface needs them, as nothing else lists them at run time. */
+export const withUntaggedMethods = (tagged: readonly MemberFacts[], members: readonly Node[]): MemberFacts[] => {
+  const isMethod = (member: Node): boolean =>
+    getParameters(member) !== undefined && !("kind" in member && (member.kind === "get" || member.kind === "set"));
+  const names = new Set(members.filter(isMethod).flatMap((member) => getMemberName(member) ?? []));
+  for (const { name } of tagged) names.delete(name);
+  return [...tagged, ...[...names].map((name) => ({ name }))];
+};
+
 /** Reports every faulty tag in a file, and every tag in a place where it would have no effect. */
 export const checkDocTags = (module: Module, report: Report): void => {
   const effective = new Set<DocComment>();

@@ -7,7 +7,7 @@ import { type ClassDeclaration, type Declaration, lookUp, type Module } from "..
 import { TRANSPARENT_TYPES } from "../syntax/outline.js";
 import { getDottedName } from "../syntax/walk.js";
 import { referToClass } from "./class-reference.js";
-import { getTaggableMembers, readDocFacts, readTaggedMembers } from "./doc-facts.js";
+import { getTaggableMembers, readDocFacts, readTaggedMembers, withUntaggedMethods } from "./doc-facts.js";
 import type { Origins } from "./origins.js";
 import { ClassReference, type PlannedInterface, type PlannedLink, unlessEmpty } from "./plan.js";
 import type { Project } from "./project.js";
@@ -177,12 +177,17 @@ export class Heritage {
     return this.#remember(first, () => {
       const report = this.project.reportIn(module);
       const comments = parts.flatMap(({ node, statement }) => getDocComments(module, node, statement));
-      const members = readTaggedMembers(module, parts.flatMap(getTaggableMembers), report);
+      const own = readDocFacts(comments, report);
+      const signatures = parts.flatMap(getTaggableMembers);
+      const tagged = readTaggedMembers(module, signatures, report);
+      const members = own.tags?.some(([tag]) => tag === "AllureSteps")
+        ? withUntaggedMethods(tagged, signatures)
+        : tagged;
       const parents = parts.flatMap(({ node }): readonly Node[] =>
         node.type === "TSTypeAliasDeclaration" ? [node.typeAnnotation] : ("extends" in node && node.extends) || [],
       );
       return this.#describe(
-        { name: first.name, ...readDocFacts(comments, report), members: unlessEmpty(members) },
+        { name: first.name, ...own, members: unlessEmpty(members) },
         parents.flatMap((parent) => this.#linkType(module, parent)),
       );
     });

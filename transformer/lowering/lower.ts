@@ -9,9 +9,10 @@ import type { ClassDeclaration, Module } from "../syntax/module.js";
 import { forEachChild, skipTrivia } from "../syntax/walk.js";
 import { describeMember, type LowerableMember, lowerMember } from "./member.js";
 import { redirectToReplacement } from "./replacement.js";
-import { beginDecoration } from "./runtime.js";
 
-const BEGIN = "__beginDecoration";
+/** The name by which lowered code calls `beginDecoration`. The caller has to provide it. */
+export const BEGIN = "__beginDecoration";
+
 const LEGACY_REMEDY = 'If it is written for legacy decorators, set "experimentalDecorators" in tsconfig.json.';
 
 const isLowerable = (member: Node): member is LowerableMember =>
@@ -43,20 +44,18 @@ const awaits = (node: Node): boolean => {
   return found;
 };
 
-/** Gathers decorator expressions at an offset, as the items of a list between two pieces of text. */
-const gather = (
-  edits: MagicString,
-  decorators: readonly Decorator[],
-  offset: number,
-  [before, after]: [string, string],
-): void => {
-  for (const decorator of decorators) {
-    const [start, end] = [decorator.start! + "@".length, decorator.end!];
-    edits.update(decorator.start!, start, "");
-    if (decorator === decorators[0]) edits.appendRight(start, before);
-    edits.prependLeft(end, decorator === decorators.at(-1) ? after : ", ");
-    edits.move(start, end, offset);
-  }
+type Surroundings = [before: string, after: string];
+
+/** Turns a run of decorators into the items of a list between two pieces of text. */
+const listInPlace = (edits: MagicString, decorators: readonly Decorator[], [before, after]: Surroundings): void => {
+  decorators.forEach(({ start }, index) => edits.update(start!, start! + "@".length, index === 0 ? "" : ", "));
+  edits.appendRight(decorators[0]!.start! + "@".length, before).prependLeft(decorators.at(-1)!.end!, after);
+};
+
+/** Makes the list and moves it to an offset. What other edits put before the first `@` stays behind. */
+const gather = (edits: MagicString, decorators: readonly Decorator[], offset: number, around: Surroundings): void => {
+  listInPlace(edits, decorators, around);
+  edits.move(decorators[0]!.start! + "@".length, decorators.at(-1)!.end!, offset);
 };
 
 const lowerMembers = (
@@ -97,13 +96,9 @@ const surroundClass = (edits: MagicString, declaration: ClassDeclaration, state:
   const decorators = getDecorators(node);
   const begin = `${BEGIN}(${node.id ? "undefined" : JSON.stringify(name)}, [`;
   const open = (start: number, before: string, after: string): void => {
-    if (decorators.length === 0) return void edits.appendRight(start, before + after);
-    const [first, ...rest] = decorators;
-    // Only those written after `export` have to move.
-    if (first!.start !== start) return gather(edits, decorators, start, [before, after]);
-    edits.update(start, start + "@".length, before);
-    for (const decorator of rest) edits.update(decorator.start!, decorator.start! + "@".length, ", ");
-    edits.prependLeft(decorators.at(-1)!.end!, after);
+    if (decorators.length === 0) edits.appendRight(start, before + after);
+    else if (decorators[0]!.start === start) listInPlace(edits, decorators, [before, after]);
+    else gather(edits, decorators, start, [before, after]);
   };
 
   if (node.type === "ClassExpression") {
@@ -126,7 +121,8 @@ export interface Lowering {
    * and given an expression for the class as its decorators left it.
    */
   lower(declaration: ClassDeclaration, prologue: (self: string) => string): boolean;
-  finish(): void;
+  /** Returns whether any class was lowered. */
+  finish(): boolean;
 }
 
 /** Rewrites standard decorators and `accessor` fields into ES2022. Types stay, for the compiler that comes next. */
@@ -153,8 +149,7 @@ export const createLowering = (edits: MagicString, module: Module, report: Repor
       for (const [declaration, state] of states) {
         if (getDecorators(declaration.node).length > 0) redirectToReplacement(edits, module, declaration, state);
       }
-      // A declaration is hoisted, so it also serves the code that `vi.mock` and `vi.hoisted` move to the top.
-      if (states.size > 0) edits.append(`\nfunction ${BEGIN}(n, d) { return (${String(beginDecoration)})(n, d); }\n`);
+      return states.size > 0;
     },
   };
 };

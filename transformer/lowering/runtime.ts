@@ -1,5 +1,5 @@
-// The code that applies standard decorators. Its source text is appended to each lowered file, so the function must
-// use nothing outside itself, and no named inner function, which a compiler that keeps names would pass to a helper.
+// The code that applies standard decorators. Lowered files are given its source text, so the function must use nothing
+// outside itself, and no named inner function, which a compiler that keeps names would pass to a helper.
 
 type AnyFunction = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -30,7 +30,7 @@ interface Member {
 
 /** Returns the state of one evaluation of one class, with the calls that the lowered class makes, in their order. */
 export function beginDecoration(className: string | undefined, classDecorators: AnyFunction[]) {
-  // The user's file may have its own bindings of these names.
+  // A file that holds this text may have its own bindings of these names.
   const { Object, Reflect, Symbol, TypeError, String } = globalThis;
   const carrier = Symbol();
   const members: Member[] = [];

@@ -40,6 +40,7 @@ const MODULE_CLAUSE = new RegExp(
   "g",
 );
 const BEFORE_DECORATOR = /(?:^|[({[,;}=:?>]|\*\/|\b(?:export|default|return|new|extends|yield|await))\s*$/;
+const TAG = /[\s*]@al+ure\w/i;
 const MAX_HEADER_TOKENS = 2000;
 
 const getLineBefore = (text: string, offset: number): string => {
@@ -65,12 +66,8 @@ export const mayHaveAccessors = (text: string): boolean =>
   text.includes("accessor") && /\baccessor[ \t]+(?:["'[]|#?[\w$]+[ \t]*(?:[=;:!?}]|$))/m.test(text);
 
 /** Whether a doc comment in the text may hold one of our tags, spelt rightly or not. */
-export const mayHaveDocTags = (text: string): boolean => {
-  for (const { index } of text.matchAll(/[\s*]@al+ure\w/gi)) {
-    if (text.lastIndexOf("/**", index) > text.lastIndexOf("*/", index)) return true;
-  }
-  return false;
-};
+export const mayHaveDocTags = (text: string): boolean =>
+  TAG.test(text) && (text.match(/\/\*\*[^]*?\*\//g) ?? []).some((comment) => TAG.test(comment));
 
 /** Whether the text may hold a class that extends or implements something. */
 export const mayHaveHeritage = (text: string): boolean =>

@@ -2,16 +2,24 @@ import type { ClassProperty, Node } from "@babel/types";
 import type MagicString from "magic-string";
 import { type ClassPlan, ClassReference, EMIT_SPECIFIER, type ImportTarget } from "../analysis/plan.js";
 import { lazyRequire } from "../lazy-require.js";
-import { createLowering } from "../lowering/lower.js";
+import { BEGIN, createLowering } from "../lowering/lower.js";
+import { beginDecoration } from "../lowering/runtime.js";
 import type { Report } from "../problem.js";
+import { toRelativeSpecifier } from "../relative-specifier.js";
 import { takesInferredName } from "../syntax/members.js";
 import type { Module } from "../syntax/module.js";
 import { forEachChild, getDottedName } from "../syntax/walk.js";
-import { toRelativeSpecifier } from "../relative-specifier.js";
 
 const magicString = lazyRequire<typeof MagicString>("magic-string");
 
 const EMIT = "__allure";
+
+/** The virtual module that lowered files import. It needs nothing else of ours, as the decorators may be anyone's. */
+export const DECORATION_MODULE = {
+  specifier: "virtual:allure-attributes/decoration",
+  id: "\0virtual:allure-attributes/decoration",
+  code: `export default ${String(beginDecoration)}`,
+};
 
 const print = (value: unknown, printReference: (reference: ClassReference) => string): string => {
   if (value instanceof ClassReference) return `\n() => ${printReference(value)}`;
@@ -40,14 +48,14 @@ const findHoistedCalls = ({ text, ast }: Module): Node[] => {
   return calls;
 };
 
-const addImports = (edits: MagicString, { ast: { program } }: Module, linked: ReadonlyMap<string, string>): void => {
-  const start = program.body[0]!.start!;
-  // First, since it provides `Symbol.metadata`, and a `vi.mock` factory may need it while a later import loads.
-  edits.appendLeft(start, `;import * as ${EMIT} from "${EMIT_SPECIFIER}";`);
+const addImports = (edits: MagicString, module: Module, own: string, linked: ReadonlyMap<string, string>): void => {
+  const { body } = module.ast.program;
+  // First, since we provide `Symbol.metadata`, and a `vi.mock` factory may need us while a later import loads.
+  if (own) edits.appendLeft(body[0]!.start!, own);
   // After the file's own imports, whose order of evaluation is the user's business.
-  const others = program.body.findIndex(({ type }) => type !== "ImportDeclaration");
+  const { start } = body.find(({ type }) => type !== "ImportDeclaration") ?? {};
   for (const [specifier, name] of linked) {
-    edits.appendLeft(program.body[others]!.start!, `;import * as ${name} from ${JSON.stringify(specifier)};`);
+    edits.appendLeft(start!, `;import * as ${name} from ${JSON.stringify(specifier)};`);
   }
 };
 
@@ -60,7 +68,7 @@ export const editModule = (
 ): MagicString => {
   const edits = new (magicString())(module.text);
   const lowering = lower ? createLowering(edits, module, report) : undefined;
-  const hoisted = plans.length > 0 ? findHoistedCalls(module) : [];
+  const hoisted = findHoistedCalls(module);
   const planned = new Map(
     plans
       .filter(
@@ -87,7 +95,12 @@ export const editModule = (
     }
     for (const [name, field] of plan?.fields ?? []) wrapField(edits, name, field);
   }
-  lowering?.finish();
-  if (planned.size > 0) addImports(edits, module, linked);
+  let own = planned.size > 0 ? `;import * as ${EMIT} from "${EMIT_SPECIFIER}";` : "";
+  if (lowering?.finish()) {
+    // A copy in the file slows its transform, but nothing else can serve code that runs before the imports.
+    if (hoisted.length > 0) edits.append(`\nfunction ${BEGIN}(n, d) { return (${String(beginDecoration)})(n, d); }\n`);
+    else own += `;import ${BEGIN} from "${DECORATION_MODULE.specifier}";`;
+  }
+  addImports(edits, module, own, linked);
   return edits;
 };

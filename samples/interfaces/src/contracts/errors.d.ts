@@ -1,0 +1,3 @@
+export interface ContractError {
+  readonly clause: string;
+}

@@ -1,0 +1,7 @@
+import { Page } from "./page.js";
+
+export class HomePage extends Page {
+  override open(url: string) {
+    return url;
+  }
+}

@@ -1,0 +1,5 @@
+export class Page {
+  open(url: string) {
+    return url;
+  }
+}

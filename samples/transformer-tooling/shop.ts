@@ -1,0 +1,2 @@
+/** @AllureEpic("Shop") */
+export interface ShopTests {}
