@@ -1,10 +1,9 @@
 // Builds dist/esm and dist/cjs, each with its types. It does nothing if no input has changed.
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { writeDeclarations } from "./declarations.mjs";
 
 process.chdir(resolve(import.meta.dirname, ".."));
 
@@ -13,7 +12,7 @@ const ENTRIES = {
   emit: "src/decorators/emit.ts",
   sdk: "src/sdk/index.ts",
   "vitest-plugin": "src/adapters/vitest/plugin.ts",
-  ...(existsSync("transformer/index.ts") && { transformer: "transformer/index.ts" }),
+  transformer: "transformer/index.ts",
 };
 const ESM_ENTRIES = {
   ...ENTRIES,
@@ -24,6 +23,7 @@ const ESM_ENTRIES = {
 const CJS_ENTRIES = { ...ENTRIES, vitest: "src/adapters/vitest/decorators.ts" };
 
 // Each isolated test file loads us anew. Loading these as they are costs some 50 ms, of which we use a few functions.
+// As a dependency, allure-js-commons would also make npm move the user's allure-playwright to its own version.
 const INLINED = ["allure-js-commons", "mime"];
 
 const inlineSome = {
@@ -40,12 +40,25 @@ const inlineSome = {
   },
 };
 
+/** The entries that users can import. Only Vitest loads the others. */
+const exported = (entries) => {
+  const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+  return Object.entries(entries).filter(([name]) => name === "index" || `./${name}` in exports);
+};
+
 const hashInputs = () => {
   const sources = ["src", "transformer"].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith(".ts") ? [join(folder, name)] : [])),
   );
   const hash = createHash("sha256");
-  for (const path of [...sources.sort(), "package.json", "tsconfig.json", "scripts/build.mjs"]) {
+  const settings = [
+    "package.json",
+    "package-lock.json",
+    "tsconfig.json",
+    "scripts/build.mjs",
+    "scripts/declarations.mjs",
+  ];
+  for (const path of [...sources.sort(), ...settings]) {
     hash.update(path).update(readFileSync(path));
   }
   return hash.digest("hex");
@@ -56,7 +69,7 @@ const writeNotices = () => {
     const folder = join("node_modules", name);
     const { version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    const text = file ? readFileSync(join(folder, file), "utf8") : `https://spdx.org/licenses/${license}.html\n`;
+    const text = readFileSync(file ? join(folder, file) : `scripts/licenses/${license}.txt`, "utf8");
     return `This package includes code from ${name} ${version}, under the licence ${license}.\n\n${text}`;
   });
   writeFileSync("dist/THIRD-PARTY-NOTICES.txt", notices.join("\n\n"));
@@ -64,7 +77,7 @@ const writeNotices = () => {
 
 const stamp = "node_modules/.built-inputs";
 const inputs = hashInputs();
-if (!existsSync("dist/cjs/types") || !existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
+if (!existsSync("dist/cjs/index.d.ts") || !existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
   rmSync("dist", { recursive: true, force: true });
   const common = { bundle: true, platform: "node", target: "node20.19", plugins: [inlineSome], logLevel: "warning" };
   await build({ ...common, entryPoints: ESM_ENTRIES, outdir: "dist/esm", format: "esm", splitting: true });
@@ -77,10 +90,7 @@ if (!existsSync("dist/cjs/types") || !existsSync(stamp) || readFileSync(stamp, "
     banner: { js: '"use strict";\nconst importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
-  const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
-  const options = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/esm/types"];
-  execFileSync(process.execPath, [tsc, ...options], { stdio: "inherit" });
-  cpSync("dist/esm/types", "dist/cjs/types", { recursive: true });
+  await writeDeclarations({ "dist/esm": exported(ESM_ENTRIES), "dist/cjs": exported(CJS_ENTRIES) }, INLINED);
   writeNotices();
   writeFileSync(stamp, inputs);
 }

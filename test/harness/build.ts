@@ -25,7 +25,7 @@ const targetDependencies = (): Record<string, string> => {
   const isVersion = /^[\d^~]/.test(target) && !existsSync(target);
   const tools = toolchain === "project" ? TOOLCHAINS.vitest4 : TOOLCHAINS[toolchain];
   return {
-    ...Object.fromEntries(["@types/node", "tsx"].map((name) => [name, own[name]])),
+    ...Object.fromEntries(["@types/node", "allure-js-commons", "jsdom", "tsx"].map((name) => [name, own[name]])),
     ...tools,
     "@vitest/coverage-v8": tools.vitest,
     // Vitest 5 has Vite as a peer, and peers are not installed here.

@@ -29,6 +29,7 @@ interface Member {
 }
 
 /** Returns the state of one evaluation of one class, with the calls that the lowered class makes, in their order. */
+// oxlint-disable-next-line typescript/explicit-module-boundary-types -- Only generated code calls it.
 export function beginDecoration(className: string | undefined, classDecorators: AnyFunction[]) {
   // A file that holds this text may have its own bindings of these names.
   const { Object, Reflect, Symbol, TypeError, String } = globalThis;

@@ -1,6 +1,7 @@
 import { AllureAttachment, AllureBefore, AllureParameter, AllureStep as Step } from "allure-attributes";
 
 // Another library's decorator, in either dialect. Its wrapper hides the names of the parameters.
+// oxlint-disable-next-line typescript/no-explicit-any
 const retrying: any = (target: any, context: any, descriptor?: PropertyDescriptor) => {
   const method = descriptor?.value ?? target;
   function wrapper(this: unknown, ...args: unknown[]) {

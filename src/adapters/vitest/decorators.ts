@@ -1,5 +1,5 @@
 // The entry point `allure-attributes/vitest` for `require`.
-import type { TestContext } from "vitest" with { "resolution-mode": "import" };
+import type { TestContext } from "vitest";
 import { createTestClass, type TestClassDecorator } from "../../classes/test-class.js";
 import { getTestContext } from "../../classes/test-context.js";
 import { registerClass } from "./register-class.js";

@@ -1,6 +1,5 @@
 // The entry point `allure-attributes/vitest-plugin`.
-import type { Plugin, UserConfig } from "vite" with { "resolution-mode": "import" };
-import type { TestProjectConfiguration } from "vitest/config";
+import type { Plugin, TestProjectConfiguration, ViteUserConfig } from "vitest/config";
 import { createTransformPlugins } from "../../../transformer/vite.js";
 import { loadSettings } from "../../config/load.js";
 import type { AllureOptions, Settings } from "../../config/options.js";
@@ -26,7 +25,7 @@ export const allureAttributes = (options: AllureOptions = {}): Plugin[] => {
     configureVitest: ({ vitest }) => void addReporter(vitest),
   });
   const plugins = (): Plugin[] => [...createTransformPlugins({ linkedNames }), reporting()];
-  const reachProjects = ({ test }: UserConfig): void => {
+  const reachProjects = ({ test }: ViteUserConfig): void => {
     if (!test?.projects) return;
     test.projects = test.projects.map((project) => withPlugins(project, plugins));
     test.globalSetup = [builtModule("vitest-global-setup.js"), ...[test.globalSetup ?? []].flat()];

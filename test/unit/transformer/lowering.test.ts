@@ -229,9 +229,9 @@ describe("legacy decorators", () => {
   ])("work, with their metadata and field semantics, when the nearest tsconfig %s", async (_, files) => {
     const { A, seen } = await HOSTS.Vite(createProject({ ...files, "main.ts": main }));
     expect(seen).toEqual(["string", "string"]);
-    expect(
-      A.prototype["design:paramtypes"] ?? (Reflect as any).getMetadata("design:paramtypes", A.prototype, "open"),
-    ).toEqual([String]);
+    expect(A.prototype["design:paramtypes"] ?? Reflect.getMetadata("design:paramtypes", A.prototype, "open")).toEqual([
+      String,
+    ]);
     expect(Object.keys(new A())).toEqual([]);
   });
 

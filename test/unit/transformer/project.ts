@@ -14,7 +14,7 @@ import { createTransformPlugins } from "../../../transformer/vite.js";
 export type Files = Record<string, string>;
 
 /** A module's exports. */
-export type Exports = Record<string, any>;
+export type Exports = Record<string, any>; // oxlint-disable-line typescript/no-explicit-any
 
 /** What to compile with. */
 export interface Settings {
