@@ -28,7 +28,7 @@ const runHook = async (self: object, { key, behavior, declared }: PlannedHook): 
 const runQuietFixture = async <T>(phase: FixturePhase, name: string, body: () => Promise<T>): Promise<T> => {
   const parent = currentFrame();
   if (!parent) return body();
-  const frame = startFixture(parent, phase, name);
+  const frame = startFixture(parent, phase, name, [], true);
   const value = await runFrame(frame, body);
   const { status, steps, attachments } = frame.item!;
   const fixtures = parent.scope.container[phase === "before" ? "befores" : "afters"];

@@ -34,9 +34,15 @@ const createAttachment = (
 });
 
 /** Where no test or fixture runs, an attachment belongs to the run. */
-const link = ({ scope, item }: Frame, attachment: Attachment, { global }: AttachmentSpec): void => {
-  if (item && !global) item.attachments.push(attachment);
-  else scope.globals.attachments.push({ ...attachment, timestamp: now() });
+const link = (frame: Frame, attachment: Attachment, { global }: AttachmentSpec): void => {
+  const { scope, item } = frame;
+  if (item && !global) {
+    item.attachments.push(attachment);
+    scope.session.observer?.onAttach(frame, attachment);
+  } else {
+    scope.globals.attachments.push({ ...attachment, timestamp: now() });
+    scope.session.observer?.onChange(scope);
+  }
 };
 
 /** An attachment that cannot be made does not fail its test. It becomes a broken step that says why. */

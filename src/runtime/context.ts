@@ -37,6 +37,14 @@ const state = shared("context", () => ({
 /** Sets where code reports to when its asynchronous context does not say. */
 export const setFallbackFrame = (fallback: () => Frame | undefined): void => void (state.fallback = fallback);
 
+/** The same, unless an adapter of ours has set it or does so later. */
+export const offerFallbackFrame = (fallback: () => Frame | undefined): void => void (state.fallback ??= fallback);
+
+/** Drops the context that a runner took over from a test's callback, and would hand on to the next tests. */
+export const leaveFrame = (): void => {
+  if (state.storage.getStore()) state.storage.enterWith(undefined as never);
+};
+
 /**
  * Code can outlive the hook that it was started in: a server's handlers, or a runner's fixture that is torn down.
  * What it does then belongs to whatever runs now. Code that outlives its test reports nowhere.

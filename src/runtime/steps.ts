@@ -9,11 +9,13 @@ const MAX_DEPTH = 100;
 
 export const PASS: Outcome = { status: PASSED };
 
-const openFrame = (parent: Frame, kind: Frame["kind"], item: StepResult, depth: number): Frame => {
+const openFrame = (parent: Frame, kind: Frame["kind"], item: StepResult, depth: number, isQuiet = false): Frame => {
   const { scope, call } = parent;
   scope.open.add(item);
   const steps = depth < MAX_DEPTH ? item.steps : parent.steps;
-  return { scope, item, kind, parent, steps, depth, call, byHand: undefined };
+  const frame = { scope, item, kind, parent, steps, depth, call, byHand: undefined };
+  scope.session.observer?.onStart(frame, isQuiet);
+  return frame;
 };
 
 /** A frame that reports to the same item as its parent. */
@@ -28,20 +30,28 @@ export const startStep = (parent: Frame, name: string, parameters?: Parameter[])
 };
 
 /** Starts a fixture of the frame's test or suite. Inside a step or a fixture it is a step. */
-export const startFixture = (parent: Frame, phase: FixturePhase, name: string, parameters?: Parameter[]): Frame => {
+export const startFixture = (
+  parent: Frame,
+  phase: FixturePhase,
+  name: string,
+  parameters?: Parameter[],
+  isQuiet?: boolean,
+): Frame => {
   const step = parent.kind === "scope" ? undefined : startStep(parent, name, parameters);
   if (step) return step;
   const fixture = createExecutable(name, parameters);
   parent.scope.container[phase === "before" ? "befores" : "afters"].push(fixture);
-  return openFrame(parent, "fixture", fixture, 0);
+  return openFrame(parent, "fixture", fixture, 0, isQuiet);
 };
 
 /** Ends a step or a fixture, unless it has been ended or interrupted. */
-export const stopFrame = ({ scope, item, kind }: Frame, outcome: Outcome): void => {
+export const stopFrame = (frame: Frame, outcome: Outcome): void => {
+  const { scope, item, kind } = frame;
   if (!item || !scope.open.delete(item)) return;
   const { session } = scope;
   if (kind === "step" && session.aroundStepStop) session.aroundStepStop(item, () => endExecutable(item, outcome));
   else endExecutable(item, outcome);
+  session.observer?.onStop(frame);
 };
 
 /** Marks the running steps and the fixture around a soft assertion that failed. They go on running. */

@@ -16,6 +16,11 @@ const formatters = shared("formatters", () => new WeakMap<object, Formatter>());
 export const addFormatter = (type: Function, formatter: Formatter): void =>
   void formatters.set(type.prototype, formatter);
 
+/** For a host's objects, whose classes cannot be imported. Each gives a text for the values that it knows. */
+const describers = shared("describers", (): ((value: object) => string | undefined)[] => []);
+
+export const addDescriber = (describe: (value: object) => string | undefined): void => void describers.push(describe);
+
 const findFormatter = (value: object): Formatter | undefined => {
   // Bounded, as a proxy can have an endless chain of prototypes.
   for (let depth = 0, next = Object.getPrototypeOf(value); next && depth < 100; depth++) {
@@ -44,6 +49,10 @@ const describeObject = (value: object): string | undefined => {
   try {
     const formatter = findFormatter(value);
     if (formatter) return String(formatter(value as never));
+    for (const describe of describers) {
+      const text = describe(value);
+      if (text !== undefined) return text;
+    }
   } catch {
     // A formatter that throws leaves the value to the rules below.
   }
