@@ -1,4 +1,6 @@
 import { defineConfig } from "vitest/config";
+import { excludedTestFiles } from "./test/harness/exclusions.js";
+import { toolchain } from "./test/harness/workspace.js";
 
 const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 
@@ -9,7 +11,8 @@ export default defineConfig({
       {
         test: {
           name: "integration",
-          include: ["test/integration/**/*.test.ts"],
+          include: ["test/integration/**/*.test.ts", ...(toolchain === "project" ? [] : ["test/matrix/*.test.ts"])],
+          exclude: excludedTestFiles(),
           globalSetup: "test/harness/global-setup.ts",
           ...timeouts,
         },

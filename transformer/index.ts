@@ -2,7 +2,7 @@ import type TS from "typescript";
 import { createTransformer } from "./typescript/transformer.js";
 
 /** The transformer's options, written beside `transform` in tsconfig.json, or as ts-jest's `options`. */
-export interface TransformerOptions {
+interface TransformerOptions {
   /** Interfaces to link to their classes even though they have no tags: those that `failExceptions` lists. */
   readonly linkedNames?: readonly string[];
 }
@@ -38,7 +38,7 @@ export default function transformer(
 export const name = "allure-attributes";
 
 /** Part of ts-jest's cache key. It rises whenever the same source gives different output. */
-export const version = 1;
+export const version = 2;
 
 /** The ts-jest entry: `astTransformers: { before: ["allure-attributes/transformer"] }`. */
 export const factory = (

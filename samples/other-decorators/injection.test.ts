@@ -1,7 +1,7 @@
 import "reflect-metadata";
 import { AllureBefore, AllureParameter, AllureStep } from "allure-attributes";
 import { Test, TestClass } from "allure-attributes/vitest";
-import { container, inject, injectable } from "tsyringe";
+import { container, inject, injectable, singleton } from "tsyringe";
 import { expect } from "vitest";
 
 const Route = (path: string) => (_target: object, _key: string, descriptor: PropertyDescriptor) => {
@@ -13,7 +13,6 @@ container.register("token", { useValue: "t0ken!" });
 @injectable()
 class Clock {}
 
-// tsyringe knows a class by its constructor, which AllureBefore replaces, so it stands above.
 @injectable()
 @AllureBefore("Connect")
 class Api {
@@ -27,9 +26,9 @@ class Api {
   cart(id: number) {}
 }
 
-@injectable()
 @AllureBefore("Open")
-class Shop {
+@singleton()
+export class Shop {
   constructor(
     readonly api: Api,
     @inject("token") readonly token: string,
@@ -44,6 +43,7 @@ class Injection {
   @Test
   resolves() {
     this.shop.api.cart(1);
+    expect(container.resolve(Shop)).toBe(this.shop);
     expect(this.shop.api.clock).toBeInstanceOf(Clock);
     expect([this.shop.token, this.shop.api.token]).toEqual(["t0ken!", "t0ken!"]);
     expect(Reflect.getMetadata("design:paramtypes", Api.prototype, "cart")).toEqual([Number]);

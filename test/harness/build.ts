@@ -4,10 +4,14 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 
 import { join, resolve } from "node:path";
 import { readJson, type Sample } from "./catalog.js";
 import { toJson, writeIfChanged } from "./generate.js";
-import { ROOT, target, toolchain, TOOLCHAINS, WORKSPACE } from "./workspace.js";
+import { TOOLCHAINS } from "./toolchains.js";
+import { NODE_PACKAGES, ROOT, target, toolchain, WORKSPACE } from "./workspace.js";
 
 /** The report tools that tests check results with. */
 export const TOOLS = { allure: "3.18.0", "allure-commandline": "2.46.2", node: "24" };
+
+export const buildPackage = () =>
+  void execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs")], { stdio: "inherit" });
 
 /** Packs the built package. The tarball is named by its content, so that npm notices a change. */
 export const pack = (folder: string): string => {
@@ -23,13 +27,12 @@ const targetDependencies = (): Record<string, string> => {
   if (target === "tree") return {};
   const own = readJson(readFileSync(join(ROOT, "package.json"))).devDependencies;
   const isVersion = /^[\d^~]/.test(target) && !existsSync(target);
-  const tools = toolchain === "project" ? TOOLCHAINS.vitest4 : TOOLCHAINS[toolchain];
+  const { node, packages } = TOOLCHAINS[toolchain];
   return {
     ...Object.fromEntries(["@types/node", "allure-js-commons", "jsdom", "tsx"].map((name) => [name, own[name]])),
-    ...tools,
-    "@vitest/coverage-v8": tools.vitest,
-    // Vitest 5 has Vite as a peer, and peers are not installed here.
-    ...(toolchain !== "vitest3" && { vite: own.vite }),
+    ...packages,
+    ...(node && { [NODE_PACKAGES[node]]: `npm:node@${node}`, "@types/node": String(node) }),
+    "@vitest/coverage-v8": packages.vitest!,
     "allure-attributes": isVersion ? target : `file:${target === "pack" ? pack(WORKSPACE) : resolve(target)}`,
   };
 };
@@ -58,8 +61,7 @@ const install = (wanted: Record<string, string>) => {
 
 /** Builds the package, and installs it and the samples' dependencies in the workspace. */
 export const build = (samples: Sample[], tools: Record<string, string> = {}) => {
-  if (target === "tree" || target === "pack")
-    execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs")], { stdio: "inherit" });
+  if (target === "tree" || target === "pack") buildPackage();
   install({ ...tools, ...sampleDependencies(samples), ...targetDependencies() });
   if (target !== "tree") return;
   // A copy, as runners treat a linked package as the user's own source.

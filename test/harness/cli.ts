@@ -3,14 +3,14 @@ import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build, TOOLS } from "./build.js";
-import { listSamples, readSample } from "./catalog.js";
+import { describeExclusions, includedSamples } from "./exclusions.js";
 import { generate } from "./generate.js";
 import { runAll } from "./run.js";
 import { findBin, PACKED_WORKSPACES, ROOT, WORKSPACE } from "./workspace.js";
 
 const [phase = "", ...args] = process.argv.slice(2);
 const takesSamples = phase !== "assert" && phase !== "all";
-const samples = () => (takesSamples && args.length > 0 ? args : listSamples()).map(readSample);
+const samples = () => includedSamples(takesSamples && args.length > 0 ? args : undefined);
 
 const PHASES: Record<string, () => unknown> = {
   generate: () => console.log(`Generated the samples; ${generate(samples())} files changed.`),
@@ -34,4 +34,5 @@ const PHASES: Record<string, () => unknown> = {
 };
 
 if (!Object.hasOwn(PHASES, phase)) throw new Error(`Name a phase: ${Object.keys(PHASES).join(", ")}.`);
+for (const line of describeExclusions()) console.log(line);
 await PHASES[phase]!();

@@ -1,12 +1,12 @@
 import { build, TOOLS } from "./build.js";
-import { listSamples, readSample } from "./catalog.js";
+import { includedSamples } from "./exclusions.js";
 import { generate } from "./generate.js";
 import { flow } from "./workspace.js";
 
 /** In the on-demand flow tests run their samples themselves, so all that those need has to be there. */
 export const setup = () => {
   if (flow === "pre-run") return;
-  const samples = listSamples().map(readSample);
+  const samples = includedSamples();
   generate(samples);
   build(samples, TOOLS);
 };

@@ -1,8 +1,9 @@
 // What tests use.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, onTestFinished } from "vitest";
+import { beforeAll, describe, onTestFinished, TestRunner } from "vitest";
 import { readSample } from "./catalog.js";
+import { whyExcluded } from "./exclusions.js";
 import { generateProject, writeIfChanged } from "./generate.js";
 import { type ProcessOptions, startProcess } from "./process.js";
 import type { Registry } from "./registry.js";
@@ -19,8 +20,17 @@ export type SampleName = keyof Registry;
 export const variantsOf = <Name extends SampleName>(name: Name) =>
   Object.keys(readSample(name).variants) as Registry[Name][];
 
+/** Skips the running test if the toolchain leaves out its sample. */
+const skipIfExcluded = (name: string, variant: string) => {
+  const reason = whyExcluded(name, variant);
+  if (!reason) return;
+  TestRunner.getCurrentTest()?.context.skip(reason);
+  throw new Error(`The sample "${name}" is left out, and is used outside a test. Leave out its test file too.`);
+};
+
 /** A copy of a sample that one test has to itself, to run with arguments, to edit or to kill. */
 export const openSample = <Name extends SampleName>(name: Name, variant: Registry[Name] = variantsOf(name)[0]!) => {
+  skipIfExcluded(name, variant);
   const sample = readSample(name);
   mkdirSync(join(WORKSPACE, "scratch"), { recursive: true });
   const folder = mkdtempSync(join(WORKSPACE, "scratch", `${name}-`));
@@ -49,8 +59,13 @@ export const openSample = <Name extends SampleName>(name: Name, variant: Registr
 export type Project = ReturnType<typeof openSample>;
 
 /** The plain run of a sample: read in the pre-run flow, and made now in the on-demand flow. */
-export const runSample = async <Name extends SampleName>(name: Name, variant: Registry[Name] = variantsOf(name)[0]!) =>
-  flow === "pre-run" ? readProjectRun(name, variant) : openSample(name, variant).run();
+export const runSample = async <Name extends SampleName>(
+  name: Name,
+  variant: Registry[Name] = variantsOf(name)[0]!,
+) => {
+  skipIfExcluded(name, variant);
+  return flow === "pre-run" ? readProjectRun(name, variant) : openSample(name, variant).run();
+};
 
 /** Declares the same tests for each variant of a sample. `run` can be used inside those tests. */
 export const describeSample = <Name extends SampleName>(
@@ -58,7 +73,8 @@ export const describeSample = <Name extends SampleName>(
   tests: (run: SampleRun, variant: Registry[Name]) => void,
 ) => {
   for (const variant of variantsOf(name)) {
-    describe(`${name} (${variant})`, () => {
+    const reason = whyExcluded(name, variant);
+    describe.skipIf(reason)(`${name} (${variant})${reason ? `: ${reason}` : ""}`, () => {
       const run: SampleRun = Object.create(SampleRun.prototype);
       beforeAll(async () => void Object.assign(run, await runSample(name, variant)));
       tests(run, variant);

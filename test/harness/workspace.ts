@@ -2,17 +2,9 @@ import { createHash } from "node:crypto";
 import { existsSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { TOOLCHAINS } from "./toolchains.js";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
-
-/** What samples are compiled and run with. `project` is the project's own development dependencies. */
-export const TOOLCHAINS = {
-  project: {},
-  vitest3: { vitest: "3.2", typescript: "5.9", "ts-patch": "3" },
-  vitest4: { vitest: "4", typescript: "5.9", "ts-patch": "3" },
-  vitest5: { vitest: "5", typescript: "6", "ts-patch": "4", node: "24" },
-  typescript7: { vitest: "5", typescript: "7", node: "24" },
-} satisfies Record<string, Record<string, string>>;
 
 const choose = <Choice extends string>(variable: string, choices: readonly Choice[]): Choice => {
   const value = (process.env[variable] || choices[0]) as Choice;
@@ -33,9 +25,11 @@ const digest = (text: string) => createHash("sha256").update(text).digest("hex")
 /** Outside the checkout, so that a packed package cannot lean on the project's node_modules. */
 export const PACKED_WORKSPACES = join(realpathSync(tmpdir()), `allure-attributes-samples-${digest(ROOT)}`);
 
+export const workspaceName = (row: string, against: string) => `${row}-${digest(against)}`;
+
 /** Where samples are generated, installed and run. */
 export const WORKSPACE =
-  target === "tree" ? join(ROOT, ".samples") : join(PACKED_WORKSPACES, `${toolchain}-${digest(target)}`);
+  target === "tree" ? join(ROOT, ".samples") : join(PACKED_WORKSPACES, workspaceName(toolchain, target));
 
 /** The script behind a command that a package installed. */
 export const findBin = (name: string, from = WORKSPACE): string => {
@@ -45,7 +39,15 @@ export const findBin = (name: string, from = WORKSPACE): string => {
   return findBin(name, dirname(from));
 };
 
-export const node24 = () => join(WORKSPACE, "node_modules", "node", "bin", "node");
+/** The folder in node_modules that has each major version of Node. */
+export const NODE_PACKAGES = { 20: "node-20", 24: "node" };
+
+const installedNode = (major: 20 | 24) => join(WORKSPACE, "node_modules", NODE_PACKAGES[major], "bin", "node");
+
+export const node24 = () => installedNode(24);
 
 /** The Node that samples run on. */
-export const sampleNode = () => ("node" in TOOLCHAINS[toolchain] ? node24() : process.execPath);
+export const sampleNode = () => {
+  const { node } = TOOLCHAINS[toolchain];
+  return node ? installedNode(node) : process.execPath;
+};

@@ -121,6 +121,7 @@ describe("a run that is cut short", () => {
     await until(() => started(project).includes("last"), vitest.output);
     await vitest.kill("SIGINT");
     expect(project.results().results.filter(({ status }) => status === "passed")).toHaveLength(300);
+    expect(project.results().result("last").statusDetails.message).toBe("The run was stopped during this test.");
     expect(readdirSync(project.path("tmp")).filter((name) => name.startsWith("allure"))).toEqual([]);
   });
 

@@ -184,7 +184,7 @@ describe("projects", () => {
 });
 
 describeSample("other-decorators", (run) => {
-  test("tsyringe, emitDecoratorMetadata and metadata on methods keep working", () => {
+  test("tsyringe, in either order with AllureBefore, emitDecoratorMetadata and metadata on methods keep working", () => {
     expect(run.statuses, run.output).toEqual(["resolves: passed"]);
     expect(outline(run.fixtures("resolves").befores)).toBe("Injection.constructor(Connect, Open)");
     expect(outline(run.result("resolves"))).toBe("cart");

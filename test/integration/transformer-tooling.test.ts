@@ -1,6 +1,10 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { labels, openSample, outline, type Project, until, variantsOf } from "../harness/index.js";
+import { toolchain } from "../harness/workspace.js";
+
+// Without this, Vitest 3 counts what V8 calls a function, such as the initializer of a lowered class.
+const BY_SYNTAX = toolchain === "vitest3" ? ["--coverage.experimentalAstAwareRemapping"] : [];
 
 const configWith = (options: object): string => `import { allureAttributes } from "allure-attributes/vitest-plugin";
   export default { plugins: [allureAttributes()], test: ${JSON.stringify(options)} };`;
@@ -53,7 +57,7 @@ describe.each(variantsOf("transformer-tooling"))("with %s decorators", (variant)
   test("coverage counts the user's functions and lines, and none of ours", async () => {
     const project = openSample("transformer-tooling", variant);
     const run = await project.run({
-      args: ["--coverage", "--coverage.reporter=lcovonly", "--coverage.reportOnFailure"],
+      args: ["--coverage", "--coverage.reporter=lcovonly", "--coverage.reportOnFailure", ...BY_SYNTAX],
     });
     const records = project.read("coverage/lcov.info").split("end_of_record");
     expect(

@@ -73,6 +73,17 @@ const checkParameterDecorators = (context: PlanContext, member: Node): void => {
   });
 };
 
+/**
+ * `AllureBefore` replaces a class. A container such as tsyringe knows a class by its identity, so its decorator has to
+ * be given the replacement wherever it is written.
+ */
+const findAppliedFirst = ({ module, origins, legacy }: PlanContext, node: Node): Decorator | undefined =>
+  legacy
+    ? getDecorators(node)
+        .slice(0, -1)
+        .find((decorator) => origins.of(module, decorator)?.name === "AllureBefore")
+    : undefined;
+
 /** What to add to a class, or undefined if it has nothing to do with us. */
 export const planClass = (context: PlanContext, declaration: ClassDeclaration): ClassPlan | undefined => {
   const { module, origins, heritage, legacy, report } = context;
@@ -110,5 +121,5 @@ export const planClass = (context: PlanContext, declaration: ClassDeclaration): 
     implements: unlessEmpty(links),
     members: unlessEmpty(members),
   };
-  return { declaration, facts, fields };
+  return { declaration, facts, fields, appliedFirst: findAppliedFirst(context, node) };
 };

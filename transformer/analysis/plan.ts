@@ -1,4 +1,4 @@
-import type { ClassProperty } from "@babel/types";
+import type { ClassProperty, Decorator } from "@babel/types";
 import type { ClassFacts, InterfaceFacts } from "../../src/metadata/facts.js";
 import type { ClassDeclaration } from "../syntax/module.js";
 
@@ -33,6 +33,8 @@ export interface ClassPlan {
   readonly facts: Omit<ClassFacts, "implements"> & { readonly implements?: readonly PlannedLink[] };
   /** The fields whose initializers go through `wrapField`, by name. */
   readonly fields: ReadonlyMap<string, ClassProperty>;
+  /** A decorator of the class that has to be applied before the others, and so be moved below the last of them. */
+  readonly appliedFirst: Decorator | undefined;
 }
 
 /** Undefined for an empty list, which keeps it out of the output. */

@@ -77,6 +77,17 @@ const wrapField = (emitter: Emitter, member: TS.ClassElement, { fields }: ClassP
   );
 };
 
+const orderModifiers = (
+  { ts }: Emitter,
+  { modifiers }: TS.ClassLikeDeclaration,
+  { appliedFirst }: ClassPlan,
+): readonly TS.ModifierLike[] | undefined => {
+  const moved = appliedFirst && modifiers?.find((each) => ts.getOriginalNode(each).end === appliedFirst.end);
+  if (!modifiers || !moved) return modifiers;
+  const others = modifiers.filter((each) => each !== moved);
+  return others.toSpliced(others.findLastIndex(ts.isDecorator) + 1, 0, moved);
+};
+
 const applyPlan = (emitter: Emitter, node: TS.ClassLikeDeclaration, plan: ClassPlan): TS.Node => {
   const { ts, context } = emitter;
   const { factory } = context;
@@ -91,7 +102,8 @@ const applyPlan = (emitter: Emitter, node: TS.ClassLikeDeclaration, plan: ClassP
     ...node.members.map((member) => wrapField(emitter, member, plan)),
   ];
   const list = ts.setTextRange(factory.createNodeArray(members), node.members);
-  const { modifiers, typeParameters, heritageClauses } = node;
+  const { typeParameters, heritageClauses } = node;
+  const modifiers = orderModifiers(emitter, node, plan);
   return ts.isClassDeclaration(node)
     ? factory.updateClassDeclaration(node, modifiers, name, typeParameters, heritageClauses, list)
     : factory.updateClassExpression(node, modifiers, name, typeParameters, heritageClauses, list);

@@ -6,7 +6,7 @@ import { BEGIN, createLowering } from "../lowering/lower.js";
 import { beginDecoration } from "../lowering/runtime.js";
 import type { Report } from "../problem.js";
 import { toRelativeSpecifier } from "../relative-specifier.js";
-import { takesInferredName } from "../syntax/members.js";
+import { getDecorators, takesInferredName } from "../syntax/members.js";
 import type { Module } from "../syntax/module.js";
 import { forEachChild, getDottedName } from "../syntax/walk.js";
 
@@ -94,6 +94,10 @@ export const editModule = (
       edits.appendLeft(declaration.node.body.start! + "{".length, declare("this"));
     }
     for (const [name, field] of plan?.fields ?? []) wrapField(edits, name, field);
+    if (plan?.appliedFirst) {
+      const { start, end } = plan.appliedFirst;
+      edits.prependRight(start!, " ").move(start!, end!, getDecorators(declaration.node).at(-1)!.end!);
+    }
   }
   let own = planned.size > 0 ? `;import * as ${EMIT} from "${EMIT_SPECIFIER}";` : "";
   if (lowering?.finish()) {

@@ -41,8 +41,8 @@ export class Run {
       return { writer, publisher: new Publisher(settings, writer, warn) };
     });
     for (const { publisher } of this.outputs) publisher.publishRun();
-    // On Ctrl-C Vitest exits without ending the run.
-    process.on("exit", this.stop);
+    // On Ctrl-C Vitest exits without ending the run, and Vitest 3's own listener keeps later ones from being called.
+    process.prependListener("exit", this.onExit);
   }
 
   /** Reports the tests whose workers died, and the errors that belong to no test. */
@@ -60,12 +60,14 @@ export class Run {
     if (unhandledErrors.length > 0) this.writeUnhandled(unhandledErrors, scrub);
   }
 
-  private readonly stop = (): void => {
+  private readonly onExit = (): void => this.end([], true);
+
+  private stop(): void {
     clearInterval(this.timer);
-    process.off("exit", this.stop);
+    process.off("exit", this.onExit);
     this.poll();
     this.journals.remove();
-  };
+  }
 
   private poll(): void {
     try {

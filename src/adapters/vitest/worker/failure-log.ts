@@ -30,9 +30,10 @@ export class FailureLog {
     const outcome = outcomeOfError(error, this.scope);
     if (outcome.status === SKIPPED) return;
     const inner = innerErrors(error).map((each) => describeError(each).message);
+    // Vitest 3 records an AggregateError itself, and later versions the errors inside it.
+    this.awaitedCopies.push(outcome.details?.message, ...inner);
     if (inner.length > 0) outcome.details!.message = [outcome.details!.message, ...inner].join("\n");
     this.outcomes.push(outcome);
-    this.awaitedCopies.push(...(inner.length > 0 ? inner : [outcome.details?.message]));
     // The code goes on running, so its steps could still end well, although the test has failed in them.
     if (isTimeout(outcome)) this.scope.interrupt(outcome);
   }

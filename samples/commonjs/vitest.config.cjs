@@ -1,0 +1,3 @@
+const { allureAttributes } = require("allure-attributes/vitest-plugin");
+
+module.exports = { plugins: [allureAttributes()] };

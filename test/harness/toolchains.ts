@@ -1,0 +1,101 @@
+// The rows of the matrix: what samples are compiled and run with, and what each row leaves out.
+
+/** Some samples and test files, and why they are singled out. */
+export interface Selection {
+  reason: string;
+  /** Each is a sample's name, or `name/variant`. */
+  samples: string[];
+  /** Files in test/integration, without `.test.ts`. */
+  tests: string[];
+}
+
+export interface Toolchain {
+  /** The major version. Without one, samples run on the Node that runs the harness. */
+  node?: 20 | 24;
+  packages: Record<string, string>;
+  /** If given, nothing else runs. */
+  only?: Selection;
+  without?: Selection[];
+}
+
+const SMOKE_SET: Selection = {
+  reason: "This row only has to show that the oldest supported minor version works, which the smoke set does.",
+  samples: [
+    "labels",
+    "plain-tests/forks",
+    "plain-tests/threads",
+    "shop",
+    "steps",
+    "private-steps",
+    "parameter-decorators",
+    "test-classes",
+  ],
+  tests: ["labels", "shop", "steps", "test-classes"],
+};
+
+const NO_VITEST_RUNNER: Selection = {
+  reason: "allure-vitest 3.12 imports @vitest/runner, which Vitest 5 does not install.",
+  samples: ["allure-vitest-suite"],
+  tests: ["allure-vitest-parity"],
+};
+
+const NO_TRANSFORMERS: Selection = {
+  reason: "TypeScript 7 takes no transformers, so there is no tspc.",
+  samples: [
+    "interfaces/tspc-esm",
+    "interfaces/tspc-esm-legacy",
+    "interfaces/tspc-cjs",
+    "interfaces/tspc-cjs-legacy",
+    "other-decorators/tspc",
+  ],
+  tests: [],
+};
+
+const NO_TAGS: Selection = {
+  reason: "Test tags and aroundEach came with Vitest 4.1.",
+  samples: ["vitest-features"],
+  tests: [],
+};
+
+const NO_DECORATOR_METADATA: Selection = {
+  reason: "Vite 7 cannot compile with emitDecoratorMetadata.",
+  samples: ["other-decorators/legacy"],
+  tests: [],
+};
+
+const NO_CRASH_RECOVERY: Selection = {
+  reason: "Vitest 3 aborts the whole run when a worker is killed, as one of these is.",
+  samples: ["faults"],
+  tests: [],
+};
+
+const OWN_INSTALL: Selection = {
+  reason: "Its packages have to be linked by an install of its own, which test/packaging does.",
+  samples: ["monorepo"],
+  tests: [],
+};
+
+const TYPESCRIPT_5 = { typescript: "5.9", "ts-patch": "3" };
+const TYPESCRIPT_6 = { typescript: "6", "ts-patch": "4" };
+
+const ROWS = {
+  vitest3: {
+    node: 20,
+    packages: { vitest: "3.2", vite: "7", ...TYPESCRIPT_5 },
+    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY],
+  },
+  "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
+  vitest4: { node: 20, packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 } },
+  "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
+  vitest5: { node: 24, packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 }, without: [NO_VITEST_RUNNER] },
+  typescript7: {
+    node: 24,
+    packages: { vitest: "5", vite: "8", typescript: "7" },
+    without: [NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL],
+  },
+} satisfies Record<string, Toolchain>;
+
+export const MATRIX: Record<keyof typeof ROWS, Toolchain> = ROWS;
+
+/** `project` is the working tree's own, which is no row. */
+export const TOOLCHAINS = { project: { packages: ROWS.vitest4.packages } as Toolchain, ...MATRIX };
