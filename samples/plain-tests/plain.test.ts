@@ -22,7 +22,7 @@ test("repeated", { repeats: 2 }, () => expect(++repetitions).not.toBe(2));
 
 test.skip("skipped @allure.label.owner:web-team", () => {});
 test.todo("to do");
-describe.skip("skipped suite", () => describe("inner", () => test("in a skipped suite", () => {})));
+describe.skip("skipped suite", () => void describe("inner", () => test("in a skipped suite", () => {})));
 
 test("skips itself", async ({ skip }) => {
   await allure.tag("before the skip");

@@ -5,6 +5,9 @@ import type { BareOrCalled, OnClass, OnInstanceMethod, OnMethod, OnStaticMethod 
 import type { Entry, HookKind } from "../metadata/entries.js";
 import type { AsRow, OnMethodFor } from "./row-types.js";
 
+// A package that exports the outcome of `TestCase` needs this name for its declaration files.
+export type { OnMethodFor };
+
 const testing = <Decorator>(name: string, entries: () => Entry[]): Decorator =>
   defineDecorator({
     name,

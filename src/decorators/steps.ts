@@ -28,16 +28,23 @@ export const AllureSteps: BareOrCalled<[options?: { except?: readonly (string | 
     }),
 );
 
+// Comes first, or a function given as the name would be taken for a class that the bare decorator stands on.
+type NamedByFunction = <Name extends Exclude<NameTemplate, string>>(
+  name: Name,
+  context?: undefined,
+) => OnCallable & OnClass;
+
 /**
  * Reports each call as a set-up fixture, or as a step inside a step or a fixture. It does not schedule the method.
  * On a class it reports construction.
  */
-export const AllureBefore: BareOrCalled<[name?: NameTemplate], OnCallable & OnClass> = bareOrCalled((name) =>
-  defineDecorator({
-    name: "AllureBefore",
-    positions: [...CALLABLE, "class"],
-    entries: () => [{ kind: "fixture", phase: "before", name: checkName(name) }],
-  }),
+export const AllureBefore: NamedByFunction & BareOrCalled<[name?: NameTemplate], OnCallable & OnClass> = bareOrCalled(
+  (name) =>
+    defineDecorator({
+      name: "AllureBefore",
+      positions: [...CALLABLE, "class"],
+      entries: () => [{ kind: "fixture", phase: "before", name: checkName(name) }],
+    }),
 );
 
 /** Reports each call as a tear-down fixture, or as a step inside a step or a fixture. It does not schedule the method. */

@@ -185,3 +185,23 @@ export class Refused {
 
 // @ts-expect-error No such severity.
 allure.severity("urgent");
+
+@AllureBefore((url: string) => `Open ${url}`)
+export class NamedByFunction {
+  constructor(url: string) {}
+
+  @AllureBefore((user: string) => `Log in as ${user}`)
+  logIn(user: string) {}
+
+  @AllureBefore((user) => `Log out ${user.name}`)
+  logOut(user: { name: string }) {}
+
+  // It fits the type of a name's function, and is none.
+  @AllureBefore
+  token(): string {
+    return "";
+  }
+}
+
+// A shared package has to be able to declare this.
+export const ForEachUser = TestCaseSource(["alice", "bob"]);
