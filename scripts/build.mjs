@@ -12,6 +12,9 @@ const ENTRIES = {
   emit: "src/decorators/emit.ts",
   sdk: "src/sdk/index.ts",
   "vitest-plugin": "src/adapters/vitest/plugin.ts",
+  playwright: "src/adapters/playwright/index.ts",
+  jest: "src/adapters/jest/index.ts",
+  mocha: "src/adapters/mocha/index.ts",
   transformer: "transformer/index.ts",
 };
 const ESM_ENTRIES = {
@@ -20,7 +23,7 @@ const ESM_ENTRIES = {
   "vitest-runner": "src/adapters/vitest/worker/runner.ts",
   "vitest-global-setup": "src/adapters/vitest/main/global-setup.ts",
 };
-const CJS_ENTRIES = { ...ENTRIES, vitest: "src/adapters/vitest/decorators.ts" };
+const CJS_ENTRIES = { ...ENTRIES, vitest: "src/adapters/vitest/decorators.ts", guest: "src/adapters/guest/index.ts" };
 
 // Each isolated test file loads us anew. Loading these as they are costs some 50 ms, of which we use a few functions.
 // As a dependency, allure-js-commons would also make npm move the user's allure-playwright to its own version.
@@ -40,7 +43,7 @@ const inlineSome = {
   },
 };
 
-/** The entries that users can import. Only Vitest loads the others. */
+/** The entries that users can import. The others are loaded by their paths. */
 const exported = (entries) => {
   const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
   return Object.entries(entries).filter(([name]) => name === "index" || `./${name}` in exports);

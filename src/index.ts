@@ -1,3 +1,7 @@
+import { reportToHosts } from "./adapters/guest/detect.js";
+
+reportToHosts();
+
 export { AllureAttachment, AllureAttachmentFile } from "./decorators/attachments.js";
 export { AllureImplements, AllureMeta } from "./decorators/composition.js";
 export {

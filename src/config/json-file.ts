@@ -1,5 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
-import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { createRequire } from "node:module";
+import { TextDecoder } from "node:util";
+import type { ParseError } from "jsonc-parser";
 
 const MEGABYTE = 1024 * 1024;
 
@@ -36,6 +38,8 @@ export const readJsonFile = (path: string, subject: string, limitInMegabytes: nu
   }
   if (!bytes) throw new Error(`${subject} is larger than the limit of ${limitInMegabytes} MB.`);
   const text = decode(bytes, subject);
+  // Loaded only now, as each test file under an official adapter looks for a config file, and mostly finds none.
+  const { parse, printParseErrorCode }: typeof import("jsonc-parser") = createRequire(import.meta.url)("jsonc-parser");
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   if (!errors[0]) return value;

@@ -66,6 +66,6 @@ export const attachmentApi = {
     const status = (hasStatus ? first : statusOfError(first, scope.session.settings.failExceptions)) as ErrorStatus;
     const error = hasStatus ? second : first;
     scope.globals.errors.push({ ...(error ? describeError(error, scope.policy) : {}), status, timestamp: now() });
-    scope.session.observer?.onChange(scope);
+    scope.session.observer?.onChange?.(scope);
   },
 };

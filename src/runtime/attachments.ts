@@ -38,10 +38,10 @@ const link = (frame: Frame, attachment: Attachment, { global }: AttachmentSpec):
   const { scope, item } = frame;
   if (item && !global) {
     item.attachments.push(attachment);
-    scope.session.observer?.onAttach(frame, attachment);
+    scope.session.observer?.onAttach?.(frame, attachment);
   } else {
     scope.globals.attachments.push({ ...attachment, timestamp: now() });
-    scope.session.observer?.onChange(scope);
+    scope.session.observer?.onChange?.(scope);
   }
 };
 

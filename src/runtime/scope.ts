@@ -94,7 +94,7 @@ export class Scope {
   changeTests(change: TestChange): void {
     if (this.test) change(this.test);
     else this.changes.push(change);
-    this.session.observer?.onChange(this);
+    this.session.observer?.onChange?.(this);
   }
 
   /** Ends each step and fixture that is still running. */

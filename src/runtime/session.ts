@@ -11,10 +11,10 @@ export type RecordingSettings = Pick<Settings, "failExceptions" | "secrets" | "k
 export interface Observer {
   /** @param isQuiet The fixture is to be shown only if it fails or reports something. */
   onStart(frame: Frame, isQuiet: boolean): void;
-  onStop(frame: Frame): void;
-  onAttach(frame: Frame, attachment: Attachment): void;
+  onStop?(frame: Frame): void;
+  onAttach?(frame: Frame, attachment: Attachment): void;
   /** The scope's test or its globals have changed. */
-  onChange(scope: Scope): void;
+  onChange?(scope: Scope): void;
 }
 
 /** What the runtime needs from the adapter that it records for. */

@@ -51,7 +51,7 @@ export const stopFrame = (frame: Frame, outcome: Outcome): void => {
   const { session } = scope;
   if (kind === "step" && session.aroundStepStop) session.aroundStepStop(item, () => endExecutable(item, outcome));
   else endExecutable(item, outcome);
-  session.observer?.onStop(frame);
+  session.observer?.onStop?.(frame);
 };
 
 /** Marks the running steps and the fixture around a soft assertion that failed. They go on running. */

@@ -35,18 +35,21 @@ const SMOKE_SET: Selection = {
 
 const NO_VITEST_RUNNER: Selection = {
   reason: "allure-vitest 3.12 imports @vitest/runner, which Vitest 5 does not install.",
-  samples: ["allure-vitest-suite"],
+  samples: ["allure-vitest-suite", "every-runner/allure-vitest", "every-runner/allure-vitest-with-plugin"],
   tests: ["allure-vitest-parity"],
 };
 
 const NO_TRANSFORMERS: Selection = {
-  reason: "TypeScript 7 takes no transformers, so there is no tspc.",
+  reason: "TypeScript 7 has no compiler API, so there is no tspc and no ts-jest.",
   samples: [
     "interfaces/tspc-esm",
     "interfaces/tspc-esm-legacy",
     "interfaces/tspc-cjs",
     "interfaces/tspc-cjs-legacy",
     "other-decorators/tspc",
+    "every-runner/mocha-tspc",
+    "every-runner/jest",
+    "every-runner/jest-legacy",
   ],
   tests: [],
 };
@@ -77,11 +80,12 @@ const OWN_INSTALL: Selection = {
 
 const TYPESCRIPT_5 = { typescript: "5.9", "ts-patch": "3" };
 const TYPESCRIPT_6 = { typescript: "6", "ts-patch": "4" };
+const OLDEST_RUNNERS = { "@playwright/test": "1.62", jest: "30.0", "jest-environment-node": "30.0", mocha: "11" };
 
 const ROWS = {
   vitest3: {
     node: 20,
-    packages: { vitest: "3.2", vite: "7", ...TYPESCRIPT_5 },
+    packages: { vitest: "3.2", vite: "7", ...TYPESCRIPT_5, ...OLDEST_RUNNERS },
     without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY],
   },
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },

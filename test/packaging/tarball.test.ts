@@ -39,8 +39,8 @@ test("each entry point has the right types under node10, node16 and bundler reso
 
 test("it holds the notices, the entry points and what those load, and nothing else", () => {
   const targets = JSON.stringify(manifest.exports).match(/dist\/[^"]+/g)!;
-  // Vitest is given these two by their paths.
-  const needed = new Set([...targets, "dist/esm/vitest-runner.js", "dist/esm/vitest-global-setup.js"]);
+  const loadedByPath = ["dist/esm/vitest-runner.js", "dist/esm/vitest-global-setup.js", "dist/cjs/guest.js"];
+  const needed = new Set([...targets, ...loadedByPath]);
   for (const file of needed) {
     for (const specifier of importsOf(file).filter((each) => each.startsWith("."))) {
       needed.add(join(file, "..", file.endsWith(".d.ts") ? specifier.replace(/\.js$/, ".d.ts") : specifier));

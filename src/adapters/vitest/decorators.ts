@@ -2,7 +2,10 @@
 import type { TestContext } from "vitest";
 import { createTestClass, type TestClassDecorator } from "../../classes/test-class.js";
 import { getTestContext } from "../../classes/test-context.js";
+import { reportToHosts } from "../guest/detect.js";
 import { registerClass } from "./register-class.js";
+
+reportToHosts();
 
 export * from "../../classes/decorators.js";
 

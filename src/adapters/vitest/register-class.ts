@@ -1,10 +1,12 @@
-import type { TestAPI, TestContext, TestOptions } from "vitest";
+import type { SuiteCollector, TestAPI, TestContext, TestOptions } from "vitest";
 import { describeTest } from "../../classes/describe-test.js";
 import { type ClassPlan, planClass, type PlannedTest } from "../../classes/plan.js";
 import { ClassAttempt, setUpClass, tearDownClass, timeoutOfHooks } from "../../classes/run.js";
 import { type TestClassOptions, wantingFixtures } from "../../classes/test-class.js";
 import { misuse } from "../../decorators/checks.js";
 import { type Declaration, siteName } from "../../metadata/store.js";
+import { loadGuest } from "../guest/detect.js";
+import { hasAllureVitest } from "../guest/host-signs.js";
 import { vitestLink } from "./class-tests.js";
 
 type Vitest = typeof import("vitest");
@@ -19,7 +21,7 @@ const toOptions = ({ mode, only, concurrent, timeout, retries }: PlannedTest): T
   ...(retries !== undefined && { retry: retries }),
 });
 
-const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions): void => {
+const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions, suite: SuiteCollector): void => {
   const { hooks } = plan;
   const test = (options.test ?? vitest.test) as TestAPI;
   const attempts = new WeakMap<object, ClassAttempt>();
@@ -41,12 +43,16 @@ const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions
   };
   vitest.afterEach(wantingFixtures([], tearDown), timeoutOf("afterEach"));
 
+  const declare = (title: string, planned: PlannedTest): void => {
+    const body = wantingFixtures([], (context: TestContext) => attempts.get(context)!.run(planned));
+    test(title, toOptions(planned), body);
+  };
+  if (!vitestLink.settings && hasAllureVitest()) return loadGuest().declareVitestClass(plan, suite, declare);
   for (const planned of plan.tests) {
     const described = describeTest(planned, vitestLink.settings);
-    const body = wantingFixtures([], (context: TestContext) => attempts.get(context)!.run(planned));
     vitestLink.declaring = { ...described, plan, test: planned };
     try {
-      test(described.title, toOptions(planned), body);
+      declare(described.title, planned);
     } finally {
       vitestLink.declaring = undefined;
     }
@@ -58,5 +64,7 @@ export const registerClass = (declaration: Declaration, options: TestClassOption
   const vitest = vitestLink.api ?? ("describe" in globalThis ? (globalThis as unknown as Vitest) : undefined);
   if (!vitest)
     throw misuse("TestClass", declaration, "cannot find Vitest. Add allureAttributes() to the Vitest config.");
-  vitest.describe(siteName(declaration), () => declareTests(vitest, planClass(declaration), options));
+  const suite: SuiteCollector = vitest.describe(siteName(declaration), () =>
+    declareTests(vitest, planClass(declaration), options, suite),
+  );
 };

@@ -1,0 +1,69 @@
+// Merges a recording into the result that allure-jest or allure-mocha is about to write. Their messages can only
+// append, and none reaches a test that is skipped or whose set-up failed.
+import type { Label, Link, TestResult } from "allure-js-commons";
+import { getTestResultHistoryId, getTestResultTestCaseId } from "allure-js-commons/sdk/reporter";
+import { FALLBACK_ID_LABEL } from "../../results/identity.js";
+import { addLabel, addLink, removeLabels, SUITE_LABELS } from "../../results/labels.js";
+import { type Outcome, PASSED, SKIPPED } from "../../results/model.js";
+import { scrubResult } from "../../results/scrub.js";
+import type { TestState } from "../../runtime/scope.js";
+import type { Scrub } from "../../values/secrets.js";
+import { defaultBddLabels, type HostedTest, skipReasonOf } from "./hosted-tests.js";
+
+export interface Amendment extends TestState {
+  ofClass?: HostedTest;
+  /** How the class's after-each hooks failed. The host has given the test its status by then. */
+  lateFailure?: Outcome;
+  /** With their addresses. */
+  links: Link[];
+  scrub?: Scrub;
+}
+
+/** The host's default suites end in the class's name, which `AllureName` replaces. */
+const renameClass = (labels: Label[], { plan }: HostedTest): void => {
+  const index = labels.findLastIndex(({ name, value }) => SUITE_LABELS.includes(name) && value.endsWith(plan.name));
+  const label = labels[index];
+  if (label) labels[index] = { ...label, value: label.value.slice(0, -plan.name.length) + plan.suiteName };
+};
+
+const amendLabels = (target: TestResult, { result, replacedLabels, ofClass }: Amendment): void => {
+  const { labels } = target;
+  const hasSuite = result.labels.some(({ name }) => SUITE_LABELS.includes(name));
+  for (const name of [...replacedLabels, ...(hasSuite ? SUITE_LABELS : [])]) removeLabels(labels, name);
+  if (ofClass) renameClass(labels, ofClass);
+  target.labels = [];
+  for (const label of [...labels, ...result.labels]) addLabel(target.labels, label);
+  if (ofClass) target.labels.push(...defaultBddLabels(ofClass, target));
+};
+
+const amendStatus = (target: TestResult, { result, ofClass, lateFailure }: Amendment): void => {
+  Object.assign(target.statusDetails, result.statusDetails);
+  const reason = ofClass && target.status === SKIPPED ? skipReasonOf(ofClass) : undefined;
+  if (reason) target.statusDetails.message = reason;
+  if (!lateFailure || target.status !== PASSED) return;
+  target.status = lateFailure.status;
+  Object.assign(target.statusDetails, lateFailure.details);
+};
+
+/** Changes the host's result in place. Its ids are derived anew, unless the test has set them. */
+export const amendResult = (target: TestResult, amendment: Amendment): void => {
+  const { result, links, scrub } = amendment;
+  const { fullName, testCaseId, historyId } = target;
+  const isDerived = !historyId || historyId === getTestResultHistoryId({ ...target, historyId: undefined });
+
+  target.name = result.name || target.name;
+  target.description = result.description ?? target.description;
+  target.descriptionHtml = result.descriptionHtml ?? target.descriptionHtml;
+  target.parameters = [...result.parameters, ...target.parameters];
+  for (const link of links) addLink(target.links, link);
+  amendLabels(target, amendment);
+  amendStatus(target, amendment);
+  if (scrub) scrubResult(target, scrub);
+
+  // The host's ids are hashes of the title, and so of a secret in it.
+  const hadSecret = target.fullName !== fullName;
+  if (hadSecret) removeLabels(target.labels, FALLBACK_ID_LABEL);
+  target.testCaseId = result.testCaseId ?? (hadSecret ? undefined : testCaseId) ?? getTestResultTestCaseId(target);
+  target.historyId = result.historyId ?? (isDerived ? undefined : historyId);
+  target.historyId ??= getTestResultHistoryId(target);
+};

@@ -1,0 +1,259 @@
+import type { FixtureResult, StepResult } from "allure-js-commons";
+import type { RuntimeMessage } from "allure-js-commons/sdk";
+import { formatLinks, type ReporterRuntime } from "allure-js-commons/sdk/reporter";
+import type { FixturePhase } from "../../metadata/entries.js";
+import type { Outcome } from "../../results/model.js";
+import { scrubExecutable } from "../../results/scrub.js";
+import { currentFrame, type Frame, leaveFrame, originScope } from "../../runtime/context.js";
+import { Scope } from "../../runtime/scope.js";
+import { PASS, startFixture, stopFrame } from "../../runtime/steps.js";
+import type { TestScope } from "../../runtime/tests.js";
+import { shared } from "../../shared.js";
+import { createScrub } from "../../values/secrets.js";
+import { amendResult } from "./amend.js";
+import { holdMessage } from "./foreign-messages.js";
+import { type HostedTest, openAttempt } from "./hosted-tests.js";
+import { contentMessages, globalMessages, metadataMessage } from "./messages.js";
+import { accessReporter, type ReporterAccess } from "./reporter-access.js";
+import { scrubTexts } from "./scrub-texts.js";
+import { GuestSession } from "./session.js";
+import { resolveLink } from "./settings.js";
+
+/** One attempt of a test. */
+export interface TestRecording {
+  scope: TestScope;
+  ofClass?: HostedTest;
+  lateFailure?: Outcome;
+  /** Set while the class's after-each hooks are still to run, which Mocha does after it has ended the test. */
+  isHeld?: boolean;
+  /** The host's call to write the result, if it came while the test was held. */
+  write?: () => void;
+}
+
+/** The hooks, as the hosts name them, that belong to the next result to be written. */
+const HOOK_OF_NEXT_RESULT = /^(beforeEach|afterEach|"before each")/;
+
+/** What Mocha's `this.skip()` throws. */
+export const isMochaSkip = (error: unknown): boolean => String(Object(error).message).startsWith("sync skip");
+
+/**
+ * allure-jest or allure-mocha. Each test and hook is recorded as a whole, and given to the host when that is about to
+ * write it, so that all of its secrets are known.
+ */
+export class ReporterHost {
+  /** Has the secrets of all hooks, which hold for every later test. */
+  readonly run: Scope;
+  readonly session: GuestSession;
+  /** The class's test that the host starts next. */
+  announced: TestRecording | undefined;
+  /** Set while results wait for a stream. */
+  private pending: Promise<unknown> | undefined;
+  /** Has every secret so far. A hook is written after its tests, and without their secrets. */
+  private readonly seen: Scope;
+  private readonly runtime: ReporterRuntime;
+  /** The host's own methods. */
+  private readonly original: ReporterRuntime;
+  private readonly tests = new Map<string, TestRecording>();
+  private readonly hooks = new Map<string, Frame>();
+  private readonly hiddenHooks = new Set<string>();
+  /** The host's uuid of each test, by ours. */
+  private readonly uuids = new Map<string, string>();
+  /** From `displayName` in a hook, where the host would rename the hook. */
+  private nameForTest: string | undefined;
+
+  constructor(readonly access: ReporterAccess) {
+    this.session = new GuestSession({
+      onSecret: (text) => void this.seen?.secrets.add(text),
+      skipReasonOf: (error) => (isMochaSkip(error) ? "" : undefined),
+    });
+    this.seen = new Scope(this.session);
+    this.run = new Scope(this.session);
+    this.runtime = access.runtime;
+    this.original = { ...access.runtime } as ReporterRuntime;
+    this.followRuntime();
+    access.delayEnd(() => this.pending);
+    // A `done` callback that is called inside a step makes Mocha go on in that step's context.
+    for (const event of ["test", "hook"]) access.runner?.on(event, leaveFrame);
+  }
+
+  currentFrame(): Frame | undefined {
+    const { uuid, isHook } = this.access.running() ?? {};
+    if (!uuid) return undefined;
+    if (!isHook) return this.recordingOf(uuid).scope.root;
+    if (!this.hooks.has(uuid))
+      this.hooks.set(uuid, startFixture(new Scope(this.session, this.seen).root, "before", ""));
+    return this.hooks.get(uuid);
+  }
+
+  /** Leaves the running hook out of the report, as it reports its own fixtures. */
+  hideHook(): void {
+    const running = this.access.running();
+    if (running?.isHook) this.hiddenHooks.add(running.uuid);
+  }
+
+  /** Lets the host write a test that was held. */
+  release(recording: TestRecording): void {
+    const { write } = recording;
+    Object.assign(recording, { isHeld: false, write: undefined });
+    write?.();
+  }
+
+  /** Ends the scope of a class, and has the host write its before-all and after-all fixtures. */
+  closeSuite(scope: Scope): void {
+    this.whenSettled([scope], () => {
+      scope.close();
+      this.sendFixturesAndGlobals(scope);
+    });
+  }
+
+  private recordingOf(uuid: string, announced?: TestRecording): TestRecording {
+    let recording = this.tests.get(uuid);
+    if (!recording) {
+      this.tests.set(uuid, (recording = announced ?? { scope: openAttempt(this.session, this.run) }));
+      this.uuids.set(recording.scope.test.result.uuid, uuid);
+    }
+    return recording;
+  }
+
+  private followRuntime(): void {
+    const { runtime, original } = this;
+    runtime.startTest = (...args) => {
+      const uuid = original.startTest(...args);
+      this.recordingOf(uuid, this.announced);
+      this.announced = undefined;
+      return uuid;
+    };
+    runtime.stopFixture = (uuid, ...rest) => {
+      this.guard(() => this.endHook(uuid));
+      original.stopFixture(uuid, ...rest);
+    };
+    runtime.writeTest = (uuid) => this.writeTest(uuid);
+    runtime.writeScope = (uuid) => this.writeScope(uuid);
+    runtime.applyRuntimeMessages = (uuid, messages) => original.applyRuntimeMessages(uuid, this.passedOn(messages));
+    runtime.applyGlobalRuntimeMessages = (messages) => original.applyGlobalRuntimeMessages(this.passedOn(messages));
+  }
+
+  /** Those of the host's messages that need not wait for a recording. */
+  private passedOn(messages: RuntimeMessage[]): RuntimeMessage[] {
+    const uuid = this.access.running()?.uuid ?? "";
+    const frame = originScope() || this.tests.has(uuid) || this.hooks.has(uuid) ? currentFrame() : undefined;
+    const takesMetadata = frame?.scope !== this.hooks.get(uuid)?.scope;
+    const passed = messages.filter((message) => !frame || !holdMessage(frame, message, takesMetadata));
+    const scrub = passed.length > 0 ? createScrub(this.seen.secrets) : undefined;
+    if (scrub) scrubTexts(passed, ["message", "trace", "actual", "expected"], scrub);
+    return passed;
+  }
+
+  /** Gives the host what a hook said of its tests, before it ends the first of them. */
+  private endHook(uuid: string): void {
+    const frame = this.hooks.get(uuid);
+    if (!frame) return;
+    stopFrame(frame, PASS);
+    for (const text of frame.scope.secrets.texts) this.run.secrets.add(text);
+    const { data } = metadataMessage(openAttempt(this.session, frame.scope).test.result);
+    this.runtime.updateFixture(uuid, ({ name = "" }) => {
+      if (HOOK_OF_NEXT_RESULT.test(name)) this.nameForTest = data.displayName ?? this.nameForTest;
+    });
+    const said = Object.entries(data).filter(([key, value]) => key !== "displayName" && value?.length);
+    const message: RuntimeMessage = { type: "metadata", data: Object.fromEntries(said) };
+    if (said.length > 0) this.original.applyRuntimeMessages(uuid, [message]);
+  }
+
+  private writeTest(uuid: string): void {
+    const recording = this.recordingOf(uuid);
+    if (recording.isHeld) return void (recording.write = () => this.writeTest(uuid));
+    const { scope } = recording;
+    scope.test.result.name ||= this.nameForTest;
+    this.nameForTest = undefined;
+    const handOver = (): void => {
+      this.tests.delete(uuid);
+      const scrub = scope.close();
+      const { result } = scope.test;
+      const links = formatLinks(this.runtime.linkConfig ?? {}, result.links.map(resolveLink));
+      this.sendContent(uuid, result, scope);
+      this.runtime.updateTest(uuid, (target) => amendResult(target, { ...recording, ...scope.test, links, scrub }));
+      this.sendFixturesAndGlobals(scope);
+    };
+    this.whenSettled([scope], handOver, () => this.original.writeTest(uuid));
+  }
+
+  private writeScope(uuid: string): void {
+    let hooks: string[] = [];
+    this.runtime.updateScope(uuid, (scope) => {
+      scope.fixtures = scope.fixtures.filter((fixture) => !this.hiddenHooks.delete(fixture.uuid));
+      hooks = scope.fixtures.map((fixture) => fixture.uuid);
+    });
+    const scopes = hooks.flatMap((hook) => this.hooks.get(hook)?.scope ?? []);
+    const handOver = (): void => hooks.forEach((hook) => this.handOverHook(hook));
+    this.whenSettled(scopes, handOver, () => this.original.writeScope(uuid));
+  }
+
+  private handOverHook(uuid: string): void {
+    const { scope, item } = this.hooks.get(uuid) ?? {};
+    this.hooks.delete(uuid);
+    if (scope && item) {
+      scope.close();
+      this.sendContent(uuid, item, scope);
+      this.original.applyGlobalRuntimeMessages(globalMessages(scope));
+    }
+    const scrub = createScrub(this.seen.secrets);
+    this.runtime.updateFixture(uuid, (fixture) => {
+      fixture.name = item?.name || fixture.name;
+      fixture.parameters.push(...(item?.parameters ?? []));
+      if (scrub) scrubExecutable(fixture, scrub);
+    });
+  }
+
+  private sendContent(uuid: string, item: StepResult, scope: Scope): void {
+    for (const message of contentMessages(item, scope)) this.original.applyRuntimeMessages(uuid, [message]);
+  }
+
+  private sendFixturesAndGlobals(scope: Scope): void {
+    const { original } = this;
+    const { children, befores, afters } = scope.container;
+    original.applyGlobalRuntimeMessages(globalMessages(scope));
+    if (befores.length + afters.length === 0) return;
+    const group = original.startScope();
+    const fill =
+      (phase: FixturePhase) =>
+      (fixture: StepResult): FixtureResult => {
+        const filled = { ...fixture, steps: [], attachments: [] };
+        // The host's copy shares these two lists.
+        this.sendContent(original.startFixture(group, phase, filled)!, fixture, scope);
+        return filled;
+      };
+    const fixtures = { befores: befores.map(fill("before")), afters: afters.map(fill("after")) };
+    // The scope has no tests, so this only drops it. The host's own containers have one fixture each, and lose the order.
+    original.writeScope(group);
+    const tests = children.flatMap((child) => this.uuids.get(child) ?? []);
+    if (tests.length > 0) this.runtime.writer.writeGroup({ ...scope.container, ...fixtures, children: tests });
+  }
+
+  /** Acts at once, unless a stream is still to be read. The host writes whatever happens to our part. */
+  private whenSettled(scopes: Scope[], handOver: () => void, write?: () => void): void {
+    const act = (): void => (this.guard(handOver), write?.());
+    const waits = [this.pending, ...scopes.map((scope) => scope.settle())].filter(Boolean);
+    if (waits.length === 0) return act();
+    const pending = Promise.all(waits)
+      .then(() => this.guard(act))
+      .then(() => void (this.pending === pending && (this.pending = undefined)));
+    this.pending = pending;
+  }
+
+  private guard(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.session.onWriteFailure(error);
+    }
+  }
+}
+
+const hosts = shared("reporter hosts", () => new WeakMap<ReporterRuntime, ReporterHost>());
+
+/** The allure-jest or allure-mocha that is running, if any. */
+export const findReporterHost = (): ReporterHost | undefined => {
+  const access = accessReporter();
+  if (access && !hosts.has(access.runtime)) hosts.set(access.runtime, new ReporterHost(access));
+  return access && hosts.get(access.runtime);
+};

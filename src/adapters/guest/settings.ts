@@ -1,0 +1,25 @@
+import type { Link } from "allure-js-commons";
+import { loadSettings } from "../../config/load.js";
+import type { Settings, Warn } from "../../config/options.js";
+import { formatLink } from "../../results/links.js";
+import { shared } from "../../shared.js";
+
+const state = shared("guest settings", () => ({
+  settings: undefined as Settings | undefined,
+  warnings: new Set<string>(),
+}));
+
+/** Prints each message once. */
+export const warn: Warn = (message) => {
+  if (!state.warnings.has(message)) console.warn(`allure-attributes: ${message}`);
+  state.warnings.add(message);
+};
+
+/** The config file and the environment. A guest has no options of its own. */
+export const getGuestSettings = (): Settings => (state.settings ??= loadSettings({}, process.cwd(), warn));
+
+/** Applies our template for the link's type. Without one, the link is left to the host's `links` option. */
+export const resolveLink = (link: Link): Link => {
+  const { links } = getGuestSettings();
+  return Object.hasOwn(links, (link.type ?? "link").toLowerCase()) ? formatLink(link, links, warn) : link;
+};

@@ -1,0 +1,21 @@
+// allure-jest and allure-vitest find a test's id only in its title, and look at the plan after hooks have run.
+import { extractMetadataFromString } from "allure-js-commons/sdk";
+import { type HostedTest, idOf } from "./hosted-tests.js";
+import { getGuestSettings } from "./settings.js";
+
+/** What a title has to end in for the host to find the test's id. Empty unless a test plan is in force. */
+export const idTagOf = (test: HostedTest): string => {
+  const id = getGuestSettings().testPlan && idOf(test);
+  return id ? ` @allure.id:${id}` : "";
+};
+
+/** Whether the test plan, if there is one, selects a test by its id or as `<package>:<file>#<suites and title>`. */
+export const isInTestPlan = (test: HostedTest, file: string, suites: readonly string[]): boolean => {
+  const { testPlan } = getGuestSettings();
+  if (!testPlan || testPlan.ids.includes(idOf(test) ?? "")) return true;
+  const ending = `#${[...suites, extractMetadataFromString(test.title).cleanTitle].join(" ")}`;
+  // The host decides where the file's path starts, and leaves out a test that this lets through wrongly.
+  const isThisFile = (start: string): boolean =>
+    file.replaceAll("\\", "/").endsWith(`/${start.slice(start.indexOf(":") + 1)}`);
+  return testPlan.selectors.some((each) => each.endsWith(ending) && isThisFile(each.slice(0, -ending.length)));
+};

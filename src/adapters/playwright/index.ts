@@ -1,0 +1,16 @@
+// The entry point `allure-attributes/playwright`.
+import type { TestInfo } from "@playwright/test";
+import { createTestClass, type TestClassDecorator } from "../../classes/test-class.js";
+import { getTestContext } from "../../classes/test-context.js";
+import { reportToHosts } from "../guest/detect.js";
+import { registerClass } from "./register-class.js";
+
+reportToHosts();
+
+export * from "../../classes/decorators.js";
+
+/** Runs the tests that a class has and inherits, as a `test.describe` of its name. Each attempt gets a new instance. */
+export const TestClass: TestClassDecorator = createTestClass(registerClass, { hasFixtures: true });
+
+/** Playwright's `TestInfo` of the running test. */
+export const testContext = (): TestInfo => getTestContext() as TestInfo;

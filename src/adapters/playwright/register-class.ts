@@ -1,0 +1,113 @@
+import { test as baseTest, type TestInfo } from "@playwright/test";
+import { type ClassPlan, planClass } from "../../classes/plan.js";
+import { ClassAttempt, setUpClass, tearDownClass, timeoutOfHooks } from "../../classes/run.js";
+import { type TestClassOptions, wantingFixtures } from "../../classes/test-class.js";
+import { misuse } from "../../decorators/checks.js";
+import { type Declaration, siteName } from "../../metadata/store.js";
+import { applyMetadata } from "../../runtime/tests.js";
+import { describeHostedTests, type HostedTest } from "../guest/hosted-tests.js";
+import { findPlaywrightHost } from "../guest/playwright/host.js";
+import { type Declared, declare } from "./details.js";
+import { callAt, type ClassLocations, locateClass } from "./locations.js";
+
+type Test = typeof baseTest;
+type Body = (fixtures: object, info: TestInfo) => Promise<unknown>;
+
+/** Playwright would take the `@` of an address in a row for the start of a tag. */
+const toTitle = (title: string): string => title.replace(/(?<=\S)@/g, "\uFF20");
+
+/** Sends what no tag or annotation can say. */
+const sendMetadata = (test: HostedTest, { labels, links }: Declared): void => {
+  const attempt = findPlaywrightHost()?.currentAttempt();
+  if (!attempt) return;
+  attempt.markSent(labels, links);
+  for (const secret of test.secrets) attempt.scope.addSecret(secret);
+  attempt.scope.changeTests(({ result }) => {
+    const { description, descriptionHtml } = result;
+    applyMetadata(result, test.planned.metadata);
+    // What an outer hook has said at run time goes before the decorators.
+    result.description = description ?? result.description;
+    result.descriptionHtml = descriptionHtml ?? result.descriptionHtml;
+    result.name ||= test.name;
+    result.parameters.push(...test.parameters);
+  });
+};
+
+const settle = (): Promise<unknown> | undefined => findPlaywrightHost()?.currentAttempt()?.scope.settle();
+
+const declareAllHooks = (test: Test, plan: ClassPlan, { ofClass }: ClassLocations): void => {
+  for (const [kind, run] of [
+    ["beforeAll", setUpClass],
+    ["afterAll", tearDownClass],
+  ] as const) {
+    const body: Body = (_fixtures, info) => {
+      const limit = timeoutOfHooks(plan.hooks[kind], info.project.timeout);
+      if (limit !== undefined) info.setTimeout(limit === Infinity ? 0 : limit);
+      return run(plan).finally(settle);
+    };
+    if (plan.hooks[kind].length > 0) callAt(ofClass, test[kind] as (body: Body) => void, wantingFixtures([], body));
+  }
+};
+
+const declareTests = (declaration: Declaration, options: TestClassOptions, locations: ClassLocations): void => {
+  const test = (options.test ?? baseTest) as Test;
+  const plan = planClass(declaration);
+  const decoratorCount = declaration.entries.length;
+  const tests = new Map(describeHostedTests(plan, toTitle).map((each) => [each.title, [each, declare(each)] as const]));
+  let attempt: ClassAttempt | undefined;
+  declareAllHooks(test, plan, locations);
+
+  const setUp: Body = (fixtures, info) => {
+    if (declaration.entries.length > decoratorCount) {
+      const problem = "was applied before the decorators above it, as experimentalDecorators does. Write it first.";
+      throw misuse("TestClass", declaration, problem);
+    }
+    sendMetadata(...tests.get(info.title)!);
+    // Each-hooks share their test's time limit, so theirs is added to it.
+    const extra = timeoutOfHooks([...plan.hooks.beforeEach, ...plan.hooks.afterEach], 0);
+    if (extra !== undefined && info.timeout > 0) info.setTimeout(extra === Infinity ? 0 : info.timeout + extra);
+    return (attempt = new ClassAttempt(plan, options, info)).setUp(fixtures);
+  };
+  const tearDown: Body = async (_fixtures, info) => {
+    const ended = attempt;
+    attempt = undefined;
+    // A fixture or an outer hook has failed.
+    if (!ended) sendMetadata(...tests.get(info.title)!);
+    await ended?.tearDown().finally(settle);
+  };
+  callAt(locations.ofClass, test.beforeEach as (body: Body) => void, wantingFixtures(options.fixtures ?? [], setUp));
+  callAt(locations.ofClass, test.afterEach as (body: Body) => void, wantingFixtures([], tearDown));
+
+  for (const [{ title, planned }, { details }] of tests.values()) {
+    const { only, mode, concurrent, timeout, retries, method } = planned;
+    const location = locations.ofMethod(method);
+    const body = wantingFixtures([], async () => void (await attempt!.run(planned)));
+    const declareTest = (): void => callAt(location, only && mode === "run" ? test.only : test, title, details, body);
+    // These are set for a group, and one with no title is no part of a test's name.
+    const group = (): void => {
+      test.describe.configure({ timeout, retries, mode: concurrent ? "parallel" : undefined });
+      declareTest();
+    };
+    if (!concurrent && timeout === undefined && retries === undefined) declareTest();
+    else callAt(location, test.describe as (body: () => void) => void, group);
+  }
+};
+
+/** Under experimentalDecorators, which only compiled code can bring here, the decorators above ours are still to come. */
+const canWaitForDecorators = ({ owner }: Declaration): boolean => {
+  const isStandard = Object.hasOwn(owner!, Symbol.metadata);
+  return !isStandard && !/\._describe \(/.test(new Error().stack ?? "");
+};
+
+/** Declares a class as a group of tests that stand in the user's file. */
+export const registerClass = (declaration: Declaration, options: TestClassOptions): void => {
+  const name = siteName(declaration);
+  const locations = locateClass(name, declaration.owner!.prototype);
+  if (!locations) throw misuse("TestClass", declaration, "is in no file of your project. Extend it in a spec file.");
+  const describe = ((options.test ?? baseTest) as Test).describe as (title: string, body: () => void) => void;
+  const declareClass = (): void =>
+    callAt(locations.ofClass, describe, name, () => declareTests(declaration, options, locations));
+  // Playwright takes a file as loaded a tick after its last line, and a `test.describe` as complete at once.
+  if (canWaitForDecorators(declaration)) queueMicrotask(declareClass);
+  else declareClass();
+};
