@@ -50,18 +50,37 @@ describeSample("every-runner", (run, variant) => {
     // What becomes of the tests behind a failed before-all hook is the runner's choice.
     const afterFailedSetUp = isAllureVitest ? ["skipped", "skipped"] : ["failed", isPlaywright ? "skipped" : "failed"];
     const passed = [
-      ...["isUp", "Opens the account", "locksAfter", "locksAfter", "accepts", "accepts", "refuses"],
-      ...["getsItsInstance", "passesOnRetry", "countsPens", "countsInk", "changesOwner"],
-      ...["sync stays sync", "a returned promise is timed", "parallel steps", "failing steps"],
-      ...["a secret that is known late", "Renamed", "beside allure-js-commons", "Named by a hook"],
+      "isUp",
+      "Opens the account",
+      "locksAfter",
+      "locksAfter",
+      "accepts",
+      "accepts",
+      "refuses",
+      "getsItsInstance",
+      "passesOnRetry",
+      "countsPens",
+      "countsInk",
+      "changesOwner",
+      "sync stays sync",
+      "a returned promise is timed",
+      "parallel steps",
+      "failing steps",
+      "a secret that is known late",
+      "Renamed",
+      "beside allure-js-commons",
+      "Named by a hook",
     ];
     const failed = ["finds", "sorts", "leavesAMess", "secrets", ...(isAllureVitest ? [] : ["passesOnRetry"])];
     expect(run.statuses, run.output).toEqual(
       [
         ...passed.map((name) => `${name}: passed`),
         ...failed.map((name) => `${name}: failed`),
-        ...["hangs: broken", "resetsPassword: skipped", "usesPasskey: skipped"],
-        ...[`pays: ${afterFailedSetUp[0]}`, `refunds: ${afterFailedSetUp[1]}`],
+        "hangs: broken",
+        "resetsPassword: skipped",
+        "usesPasskey: skipped",
+        `pays: ${afterFailedSetUp[0]}`,
+        `refunds: ${afterFailedSetUp[1]}`,
       ].sort(),
     );
     expect(run.exitCode).not.toBe(0);
@@ -148,7 +167,12 @@ describeSample("every-runner", (run, variant) => {
     test("keeps the metadata of a skipped test", () => {
       const result = run.result("resetsPassword");
       expect(["epic", "feature", "owner", "ALLURE_ID", "tag"].flatMap((name) => labels(result, name))).toEqual([
-        ...["Shop", "Login", "web-team", "8", "audited", "smoke"],
+        "Shop",
+        "Login",
+        "web-team",
+        "8",
+        "audited",
+        "smoke",
       ]);
       expect(result.description).toBe("By e-mail.");
       expect(result.statusDetails.message).toBe(isAllureVitest ? undefined : "No mail server");
