@@ -12,12 +12,13 @@ const suitePath = (suite: RunnerTestSuite | undefined): string[] =>
 export const declareVitestClass = (
   plan: ClassPlan,
   suite: SuiteCollector,
+  file: string,
   declare: (title: string, planned: PlannedTest) => void,
 ): void => {
   for (const test of describeHostedTests(plan)) {
     declare(test.title + idTagOf(test), test.planned);
     const task = suite.tasks.at(-1) as RunnerTestCase;
-    if (isInTestPlan(test, task.file.filepath, suitePath(suite.suite))) declareToAllureVitest(task, test);
+    if (isInTestPlan(test, file, suitePath(suite.suite))) declareToAllureVitest(task, test);
     else task.mode = "skip";
   }
 };

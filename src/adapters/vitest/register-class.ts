@@ -47,7 +47,8 @@ const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions
     const body = wantingFixtures([], (context: TestContext) => attempts.get(context)!.run(planned));
     test(title, toOptions(planned), body);
   };
-  if (!vitestLink.settings && hasAllureVitest()) return loadGuest().declareVitestClass(plan, suite, declare);
+  if (!vitestLink.settings && hasAllureVitest())
+    return loadGuest().declareVitestClass(plan, suite, vitest.expect.getState().testPath ?? "", declare);
   for (const planned of plan.tests) {
     const described = describeTest(planned, vitestLink.settings);
     vitestLink.declaring = { ...described, plan, test: planned };
