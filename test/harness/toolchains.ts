@@ -40,16 +40,13 @@ const NO_VITEST_RUNNER: Selection = {
 };
 
 const NO_TRANSFORMERS: Selection = {
-  reason: "TypeScript 7 has no compiler API, so there is no tspc and no ts-jest.",
+  reason: "TypeScript 7 takes no transformers, so there is no tspc.",
   samples: [
     "interfaces/tspc-esm",
     "interfaces/tspc-esm-legacy",
     "interfaces/tspc-cjs",
     "interfaces/tspc-cjs-legacy",
     "other-decorators/tspc",
-    "every-runner/mocha-tspc",
-    "every-runner/jest",
-    "every-runner/jest-legacy",
   ],
   tests: [],
 };
@@ -72,6 +69,15 @@ const NO_CRASH_RECOVERY: Selection = {
   tests: [],
 };
 
+const OTHER_RUNNERS: Selection = {
+  reason: "They do not use Vitest. The row vitest4 runs them, and vitest3 does on the oldest supported runners.",
+  samples: [
+    "playwright-shop",
+    ...["playwright", "jest", "jest-legacy", "mocha-tspc", "mocha-tsx-legacy"].map((each) => `every-runner/${each}`),
+  ],
+  tests: ["playwright-browser"],
+};
+
 const OWN_INSTALL: Selection = {
   reason: "Its packages have to be linked by an install of its own, which test/packaging does.",
   samples: ["monorepo"],
@@ -91,11 +97,15 @@ const ROWS = {
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
   vitest4: { node: 20, packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 } },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
-  vitest5: { node: 24, packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 }, without: [NO_VITEST_RUNNER] },
+  vitest5: {
+    node: 24,
+    packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
+    without: [OTHER_RUNNERS, NO_VITEST_RUNNER],
+  },
   typescript7: {
     node: 24,
     packages: { vitest: "5", vite: "8", typescript: "7" },
-    without: [NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL],
+    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL],
   },
 } satisfies Record<string, Toolchain>;
 
