@@ -1,20 +1,29 @@
-import { types } from "node:util";
 import { shared } from "../shared.js";
-import { type AllureContext, AllureLifecycle, type Ending, type TestDefinition } from "./lifecycle.js";
+import type { AllureContext } from "./contexts.js";
+import { checkDefinition, type TestDefinition } from "./definition.js";
+import type { Ending } from "./ending.js";
+import { AllureLifecycle } from "./lifecycle.js";
 
-export interface RunTestOptions extends TestDefinition {
+interface RunTestOptions extends TestDefinition {
   /** By default one that is made on first use, from allureConfig.json and the environment. */
   lifecycle?: AllureLifecycle;
   container?: AllureContext<"container">;
 }
 
+/** A thenable is awaited, as a runner would, so the caller gets a promise in its place. */
+type Returned<T> = T extends PromiseLike<unknown> ? Promise<Awaited<T>> : T;
+
+const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
+
 /**
  * Runs `body` as a test and writes its result. It returns what `body` returns and throws what it throws, and is
  * synchronous if `body` is. A test that the test plan leaves out does not run, and gives undefined.
  */
-export const runTest = <T>(nameOrOptions: string | RunTestOptions, body: () => T): T | undefined => {
+export const runTest = <T>(nameOrOptions: string | RunTestOptions, body: () => T): Returned<T> | undefined => {
   const options = typeof nameOrOptions === "string" ? { name: nameOrOptions } : nameOrOptions;
   if (typeof body !== "function") throw new TypeError("runTest needs a name or options, and then a function.");
+  checkDefinition(options, "runTest");
   const {
     lifecycle = shared("default lifecycle", () => new AllureLifecycle()),
     container,
@@ -33,12 +42,15 @@ export const runTest = <T>(nameOrOptions: string | RunTestOptions, body: () => T
     void finish({ error });
     throw error;
   }
-  if (!types.isPromise(returned)) {
+  if (!isThenable(returned)) {
     void finish();
-    return returned;
+    return returned as Returned<T>;
   }
-  return returned.then(
-    (value) => finish().then(() => value),
-    (error: unknown) => finish({ error }).then(() => Promise.reject(error)),
-  ) as T;
+  // A lazy thenable starts its work when it is awaited, which has to be in the test too.
+  return lifecycle
+    .runInContext(test, async () => returned)
+    .then(
+      (value) => finish().then(() => value),
+      (error: unknown) => finish({ error }).then(() => Promise.reject(error)),
+    ) as Returned<T>;
 };

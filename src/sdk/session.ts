@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Label, StepResult, TestResult } from "allure-js-commons";
 import { getThreadLabel, type Writer } from "allure-js-commons/sdk/reporter";
 import { loadSettings } from "../config/load.js";
@@ -11,8 +12,10 @@ import { bridgeCommons } from "../runtime/commons-bridge.js";
 import type { TestState } from "../runtime/scope.js";
 import type { Session } from "../runtime/session.js";
 import type { Scrub } from "../values/secrets.js";
+import type { TestDefinition } from "./definition.js";
 
-export interface LifecycleOptions extends AllureOptions {
+/** The options of the Vitest plugin that hold for any runner, and two more. */
+export interface LifecycleOptions extends Omit<AllureOptions, "reportMatchers"> {
   /** Takes the results in place of the results folder. */
   writer?: Writer;
   /** The value of the `framework` label. */
@@ -24,7 +27,11 @@ export class ScriptSession implements Session {
   readonly settings: Settings;
   readonly writer: Required<Writer>;
   readonly publisher: Publisher;
-  private readonly script: TestFile = locateFile(process.argv[1] ?? "script", process.cwd());
+  private readonly root = process.cwd();
+  private readonly files = new Map<string, TestFile>();
+  private readonly places = new WeakMap<TestResult, { file: TestFile; suites: string[] }>();
+  /** There is none where the user's writer takes the results. */
+  private readonly folder: string | undefined;
   private readonly runLabels: Label[];
   private readonly warnings = new Set<string>();
   private hasFailedToWrite = false;
@@ -34,37 +41,53 @@ export class ScriptSession implements Session {
       if (!this.warnings.has(message)) console.warn(`allure-attributes: ${message}`);
       this.warnings.add(message);
     };
-    this.settings = loadSettings(options, process.cwd(), warn);
-    if (!writer) prepareFolder(this.settings.resultsDir);
-    if (!writer && this.settings.clean) this.clean();
+    if (writer !== undefined && typeof writer?.writeResult !== "function") {
+      throw new TypeError("The option writer has to be a Writer of allure-js-commons. It has no writeResult method.");
+    }
+    this.settings = loadSettings(options, this.root, warn);
+    this.folder = writer ? undefined : this.settings.resultsDir;
+    if (this.folder) prepareFolder(this.folder);
+    if (this.folder && this.settings.clean) cleanFolder(this.folder);
     this.writer = guardWriter(writer ?? createFolderWriter(this.settings.resultsDir), (error) =>
       this.onWriteFailure(error),
     );
     this.publisher = new Publisher(this.settings, this.writer, warn);
-    this.runLabels = [...getRunLabels(this.settings, framework), getThreadLabel(), this.script.packageLabel];
+    this.runLabels = [...getRunLabels(this.settings, framework), getThreadLabel()];
     this.publisher.publishRun();
     bridgeCommons();
   }
 
   clean(): void {
-    cleanFolder(this.settings.resultsDir);
-    // Not there yet when the constructor cleans.
-    this.publisher?.publishRun();
+    if (!this.folder) return;
+    cleanFolder(this.folder);
+    this.publisher.publishRun();
   }
 
-  /** A test with no full name of its own is named after the running script. */
-  fullNameOf({ name = "", fullName }: Pick<TestResult, "name" | "fullName">): string {
-    return fullName ?? getFullName(this.script, [name]);
+  private locate(path = process.argv[1] ?? "script"): TestFile {
+    const file = this.files.get(path) ?? locateFile(resolve(this.root, path), this.root);
+    this.files.set(path, file);
+    return file;
+  }
+
+  fullNameOf({ name, file, suites, fullName }: TestDefinition): string {
+    return fullName ?? getFullName(this.locate(file), [...(suites ?? []), name]);
+  }
+
+  /** Notes where a test is declared, which its title path and its default labels come from. */
+  place(result: TestResult, { file, suites }: TestDefinition): void {
+    this.places.set(result, { file: this.locate(file), suites: [...(suites ?? [])] });
   }
 
   /** Completes a scrubbed result. */
   identify({ result, replacedLabels }: TestState, scrub: Scrub): void {
-    result.titlePath ??= getTitlePath(this.script, []);
+    const place = this.places.get(result) ?? { file: this.locate(), suites: [] };
+    const suites = place.suites.map((suite) => scrub(suite));
+    result.titlePath ??= getTitlePath(place.file, suites);
     addDefaultLabels(result.labels, replacedLabels, {
-      suites: [],
+      suites,
       story: this.settings.defaultBddHierarchy ? result.name : undefined,
       global: this.settings.globalLabels.map(({ name, value }) => ({ name, value: scrub(value) })),
-      run: this.runLabels,
+      run: [...this.runLabels, place.file.packageLabel].map((label) => ({ ...label })),
     });
   }
 
@@ -80,7 +103,7 @@ export class ScriptSession implements Session {
 
   onWriteFailure(error: unknown): void {
     if (!this.hasFailedToWrite)
-      console.error(`allure-attributes: ${describeWriteFailure(this.settings.resultsDir, error)}`);
+      console.error(`allure-attributes: ${describeWriteFailure(this.folder ?? "the given writer", error)}`);
     this.hasFailedToWrite = true;
     process.exitCode = 1;
   }

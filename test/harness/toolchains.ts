@@ -84,6 +84,18 @@ const OWN_INSTALL: Selection = {
   tests: [],
 };
 
+const SAME_ON_ANY_ROW: Selection = {
+  reason: "They test Allure's own tools, the harness or a recipe, which no row changes. `npm test` runs them.",
+  samples: ["ci", "yaml-commands"],
+  tests: ["yaml-commands"],
+};
+
+const NO_VITEST: Selection = {
+  reason: "They use only Node. The rows vitest4 and vitest5 run them, on Node 20 and 24.",
+  samples: ["node-test", "sdk-script"],
+  tests: ["sdk-samples"],
+};
+
 const TYPESCRIPT_5 = { typescript: "5.9", "ts-patch": "3" };
 const TYPESCRIPT_6 = { typescript: "6", "ts-patch": "4" };
 const OLDEST_RUNNERS = { "@playwright/test": "1.62", jest: "30.0", "jest-environment-node": "30.0", mocha: "11" };
@@ -92,20 +104,20 @@ const ROWS = {
   vitest3: {
     node: 20,
     packages: { vitest: "3.2", vite: "7", ...TYPESCRIPT_5, ...OLDEST_RUNNERS },
-    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY],
+    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY, NO_VITEST, SAME_ON_ANY_ROW],
   },
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
-  vitest4: { node: 20, packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 } },
+  vitest4: { node: 20, packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 }, without: [SAME_ON_ANY_ROW] },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
     node: 24,
     packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
-    without: [OTHER_RUNNERS, NO_VITEST_RUNNER],
+    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, SAME_ON_ANY_ROW],
   },
   typescript7: {
     node: 24,
     packages: { vitest: "5", vite: "8", typescript: "7" },
-    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL],
+    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL, NO_VITEST, SAME_ON_ANY_ROW],
   },
 } satisfies Record<string, Toolchain>;
 
