@@ -97,6 +97,17 @@ describe("Playwright", () => {
 });
 
 describe("Jest", () => {
+  test("without the transformer, a plain test has its steps, with parameters by name and masked", async () => {
+    const project = openSample("every-runner", "jest");
+    const config = project.read("jest.config.cjs").replace(/\{ astTransformers: .*\] \} \}/, "{}");
+    expect(config).not.toContain("transformer");
+    project.write("jest.config.cjs", config);
+    const run = await project.run({ args: ["plain"] });
+    expect(outline(run.result("sync stays sync"))).toBe("Add 2 and 3, put(count)");
+    expect(outline(run.result("secrets"))).toBe("Log in as alice with ******(Type ******), connect, refuse:failed");
+    expect(run.result("secrets").attachments.map(({ name }) => name)).toEqual(["Receipt", "shop.txt"]);
+  });
+
   test("without allure-jest, classes run, Only selects, and nothing is formatted or written", async () => {
     const project = openSample("every-runner", "jest");
     project.write("tests/focused.test.ts", FOCUSED);
@@ -107,6 +118,15 @@ describe("Jest", () => {
 });
 
 describe("Mocha", () => {
+  test("through tsx, standard decorators work too", async () => {
+    const project = openSample("every-runner", "mocha-tsx-legacy");
+    project.write("tsconfig.json", JSON.stringify({ compilerOptions: { target: "ES2022" } }));
+    const { results } = await start(project, ...MOCHA, "tests/classes.test.ts");
+    const result = results.result("Opens the account");
+    expect(["epic", "feature", "owner"].flatMap((name) => labels(result, name))).toEqual(["Shop", "Login", "web-team"]);
+    expect(outline(result)).toBe("Log in as alice with ******(Type ******)");
+  });
+
   test("without allure-mocha, classes run, Only selects, and nothing is formatted or written", async () => {
     const project = openSample("every-runner", "mocha-tsx-legacy");
     project.write("focused.ts", FOCUSED);

@@ -8,7 +8,7 @@ const PAGES = [
   "README.md",
   "CONTRIBUTING.md",
   ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
-].filter((page) => existsSync(join(ROOT, page)));
+];
 
 const BLOCK = /(?:^<!-- sample: (\S+) -->\s+)?^ *```(\w*).*\n([^]*?)^ *```$/gm;
 const SCRIPT = /^([cm]?[jt]sx?|typescript|javascript)$/;
