@@ -8,9 +8,12 @@ import {
 import type { Settings, Warn } from "../config/options.js";
 import { createScrub, secretsFromEnvironment } from "../values/secrets.js";
 import { formatLink } from "./links.js";
+import { RetryOrder } from "./retry-order.js";
 
 /** Hands finished results to the listeners and the writer. */
 export class Publisher {
+  private readonly retries = new RetryOrder();
+
   constructor(
     private readonly settings: Settings,
     private readonly writer: Writer,
@@ -62,6 +65,7 @@ export class Publisher {
     this.notify("beforeTestResultStop", result);
     result.testCaseId ??= getTestResultTestCaseId(result);
     result.historyId ??= getTestResultHistoryId(result);
+    this.retries.place(result);
     this.notify("afterTestResultStop", result);
     this.notify("beforeTestResultWrite", result);
     this.writer.writeResult(result);

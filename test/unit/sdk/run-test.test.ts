@@ -54,6 +54,16 @@ test("a test plan selects by id and by full name; other tests do not run and lea
   expect(ran).toHaveLength(3);
 });
 
+test("each retry starts later than the attempt before it, which is how Allure orders them", () => {
+  const { lifecycle, written } = openLifecycle();
+  const attempts = Array.from({ length: 50 }, (_, index) => `attempt ${index}`);
+  for (const name of attempts) runTest({ name, fullName: "retried", lifecycle }, () => {});
+  const { results } = written();
+  expect(results.map(({ name }) => name)).toEqual(attempts);
+  expect(new Set(results.map(({ start }) => start)).size).toBe(50);
+  expect(results.filter(({ start, stop }) => stop < start)).toEqual([]);
+});
+
 test("a call without a name or a body is refused", () => {
   expect(() => runTest("adds", undefined)).toThrow("runTest needs a name or options, and then a function.");
   expect(() => runTest({}, () => {})).toThrow("runTest needs a test with a name");
