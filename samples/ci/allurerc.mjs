@@ -10,4 +10,5 @@ export default {
     staging: { matcher: (test) => has("stage", "staging")(test) && !has("layer", "ui")(test) },
     production: { matcher: (test) => has("stage", "production")(test) && !has("layer", "ui")(test) },
   },
+  categories: [{ name: "Cold caches", matchers: { message: /cache is cold/ } }],
 };

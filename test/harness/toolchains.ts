@@ -87,11 +87,11 @@ const OWN_INSTALL: Selection = {
 const SAME_ON_ANY_ROW: Selection = {
   reason: "They test Allure's own tools, the harness or a recipe, which no row changes. `npm test` runs them.",
   samples: ["ci", "yaml-commands"],
-  tests: ["yaml-commands"],
+  tests: ["allure-commands", "allure-reports", "harness", "yaml-commands"],
 };
 
 const NO_VITEST: Selection = {
-  reason: "They use only Node. The rows vitest4 and vitest5 run them, on Node 20 and 24.",
+  reason: "They use only Node. The rows vitest4 and typescript7 run them, on Node 20 and 24.",
   samples: ["node-test", "sdk-script"],
   tests: ["sdk-samples"],
 };
@@ -112,12 +112,13 @@ const ROWS = {
   vitest5: {
     node: 24,
     packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
-    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, SAME_ON_ANY_ROW],
+    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW],
   },
   typescript7: {
     node: 24,
     packages: { vitest: "5", vite: "8", typescript: "7" },
-    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL, NO_VITEST, SAME_ON_ANY_ROW],
+    // This row type-checks each sample that it has, so it keeps as many as it can.
+    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL, { ...SAME_ON_ANY_ROW, samples: [] }],
   },
 } satisfies Record<string, Toolchain>;
 

@@ -119,6 +119,11 @@ test("a filter does not shift a case number, and only leaves no result of other 
   expect(parameters(run.result("one title"))).toEqual({ case: "4" });
 });
 
+test("-t leaves no result of other tests, skipped ones included", async () => {
+  const run = await openSample("plain-tests").run({ args: ["-t", "parallel steps|to do"] });
+  expect(run.statuses, run.output).toEqual(["parallel steps: passed", "to do: skipped"]);
+});
+
 describeSample("vitest-features", (run) => {
   test("tags are labels, or title tags", () => {
     expect([labels(run.result("tagged"), "tag"), labels(run.result("tagged"), "owner")]).toEqual([

@@ -1,0 +1,182 @@
+// What Allure 3 and Allure 2 make of results.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { generateReport, openSample, readTree, runAllure, runSample } from "../harness/index.js";
+
+const COUNTS = { total: 8, passed: 5, failed: 1, broken: 1, skipped: 1 };
+
+/** Two runs in one checkout, the second with the cache that the first filled, and a report after each. */
+let project, first, second, firstInAllure2;
+beforeAll(async () => {
+  project = openSample("ci");
+  const run = (resultsDir) => project.run({ env: { ALLURE_RESULTS_DIR: resultsDir } });
+  await run("first");
+  first = await generateReport(3, project.path("first"), project.folder);
+  firstInAllure2 = await generateReport(2, project.path("first"));
+  await run("second");
+  second = await generateReport(3, project.path("second"), project.folder);
+});
+
+const byName = (report, pick) => Object.fromEntries(report.tests.map((each) => [each.name, pick(each)]));
+
+describe("history and retries", () => {
+  test("a retry is listed under its test, and rows that differ only in a masked value are two tests", () => {
+    for (const report of [first, firstInAllure2]) {
+      expect(report.counts).toEqual(COUNTS);
+      const retried = report.tests.filter(({ retries }) => retries.length > 0);
+      expect(retried).toMatchObject([{ name: "findsTea", status: "passed", retries: ["failed"] }]);
+    }
+  });
+
+  test("each test finds its earlier run, though an excluded timestamp differs", () => {
+    expect(second.test("charges").parameters.started).not.toBe(first.test("charges").parameters.started);
+    expect(second.tests.map(({ history }) => history)).toEqual(first.tests.map(({ status }) => [status]));
+    expect(second.test("reads prices").raw.transition).toBe("fixed");
+  });
+
+  test("Allure 2 finds it too, in the history folder of its last report", async () => {
+    cpSync(project.path("second"), project.path("second-with-history"), { recursive: true });
+    cpSync(join(firstInAllure2.folder, "history"), project.path("second-with-history/history"), { recursive: true });
+    const { tests } = await generateReport(2, project.path("second-with-history"));
+    expect(tests.map(({ history }) => history)).toEqual(firstInAllure2.tests.map(({ status }) => [status]));
+  });
+
+  test("a suite that moves from allure-vitest keeps its history", async () => {
+    const suite = openSample("allure-vitest-suite");
+    suite.write("allurerc.mjs", 'export default { historyPath: "./history.jsonl" };');
+    const reportOf = async (args) => {
+      suite.remove("allure-results");
+      return generateReport(3, (await suite.run({ args })).resultsDir, suite.folder);
+    };
+    const [theirs, ours] = [await reportOf(["--config", "allure-vitest.config.ts"]), await reportOf([])];
+    expect(theirs.tests).toHaveLength(9);
+    expect(ours.tests.map(({ history }) => history)).toEqual(theirs.tests.map(({ status }) => [status]));
+  });
+
+  test("the last attempt counts, however quickly it follows", async () => {
+    const quick = openSample("ci");
+    quick.write(
+      "quick.test.ts",
+      `import { test } from "vitest";
+      for (let n = 0; n < 100; n++) {
+        let attempts = 0;
+        test("test " + n, { retry: 2 }, () => { if (++attempts < 3) throw "not yet"; });
+      }`,
+    );
+    const { resultsDir } = await quick.run({ args: ["quick"] });
+    for (const version of [3, 2] as const)
+      expect((await generateReport(version, resultsDir)).counts).toEqual({ total: 100, passed: 100 });
+  });
+});
+
+describe("environments", () => {
+  const environments = (report) => byName(report, ({ raw }) => raw.environment);
+
+  test("matchers see the labels of decorators and of globalLabels", () => {
+    expect(environments(first)).toMatchObject({ findsTea: "browser", charges: "staging", "reads prices": "staging" });
+  });
+
+  test("one test in two environments, by ALLURE_LABEL_*, is no retry", async () => {
+    await project.run({
+      args: ["payments"],
+      env: { ALLURE_LABEL_stage: "production", ALLURE_RESULTS_DIR: "production" },
+    });
+    const { tests } = await generateReport(3, [project.path("first"), project.path("production")], project.folder);
+    const charges = tests.filter(({ name }) => name === "charges");
+    expect(charges.map(({ raw, retries }) => [raw.environment, retries]).sort()).toEqual([
+      ["production", []],
+      ["staging", []],
+    ]);
+  });
+
+  test("both versions show environmentInfo", () => {
+    const shown = [
+      { name: "Release", values: ["2.4.0"] },
+      { name: "Shop address", values: ["https://shop.example.org"] },
+    ];
+    expect(first.json("widgets/allure_environment.json")).toEqual(shown);
+    expect(firstInAllure2.json("widgets/environment.json")).toEqual(shown);
+  });
+
+  test("Allure 2 takes categories from the results, and Allure 3 only from its own config", async () => {
+    const categoryOf = ({ raw }) => (raw.categories ?? raw.extra.categories).map(({ name }) => name);
+    const withoutConfig = await generateReport(3, project.path("first"));
+    expect([firstInAllure2, first, withoutConfig].map((report) => categoryOf(report.test("reads prices")))).toEqual([
+      ["Cold caches"],
+      ["Cold caches"],
+      ["Test errors"],
+    ]);
+  });
+});
+
+/** What a report shows, without the times and the ids that differ from run to run. */
+const content = (report) => {
+  const steps = (items) =>
+    items.map(({ name, status, steps: inner = [], link }) => [name ?? link.name, status, steps(inner)]);
+  const attachments = [...readTree(join(report.folder, "data/attachments")).values()];
+  return {
+    counts: report.counts,
+    environment: report.json("widgets/allure_environment.json"),
+    attachments: attachments.map((bytes) => bytes.toString("base64")).sort(),
+    tests: report.tests
+      .map(({ fullName, status, retries, labels, parameters: { started, ...parameters }, raw }) =>
+        JSON.stringify({
+          fullName,
+          historyId: raw.historyId,
+          status,
+          retries,
+          parameters,
+          labels: labels.filter(({ name }) => name !== "thread"),
+          steps: [raw.setup, raw.steps, raw.teardown].map(steps),
+        }),
+      )
+      .sort(),
+  };
+};
+
+describe("shards give the report of one run", () => {
+  /** Runs each shard in a checkout of its own, both at once. */
+  const runShards = (env?) =>
+    Promise.all([1, 2].map((shard) => openSample("ci").run({ args: [`--shard=${shard}/2`], env })));
+
+  test("from separate folders", async () => {
+    const shards = await runShards();
+    for (const { results } of shards) expect(results).not.toEqual([]);
+    const folders = shards.map(({ resultsDir }) => resultsDir);
+    expect(content(await generateReport(3, folders))).toEqual(content(first));
+  });
+
+  test("from one shared folder", async () => {
+    await runShards({ ALLURE_RESULTS_DIR: project.path("shared") });
+    expect(content(await generateReport(3, project.path("shared")))).toEqual(content(first));
+  });
+});
+
+test("results that are archived, and unpacked where the project is gone, give the same report", async () => {
+  const origin = openSample("attachments");
+  const { resultsDir } = await origin.run();
+  const expected = content(await generateReport(3, resultsDir));
+  expect(expected.attachments.length).toBeGreaterThan(5);
+  execFileSync("tar", ["-czf", project.path("results.tar.gz"), "-C", resultsDir, "."]);
+  await runAllure(3, ["results", "pack", "--name", "results.zip", "allure-results"], origin.folder);
+  cpSync(origin.path("results.zip"), project.path("results.zip"));
+  origin.remove(".");
+
+  mkdirSync(project.path("from-tar"));
+  execFileSync("tar", ["-xzf", "results.tar.gz", "-C", "from-tar"], { cwd: project.folder });
+  await runAllure(3, ["results", "unpack", "--output", "from-zip", "results.zip"], project.folder);
+  for (const folder of ["from-tar", "from-zip"])
+    expect(content(await generateReport(3, project.path(folder)))).toEqual(expected);
+});
+
+test("Allure 2 and Allure 3 count the same tests, one for each historyId", async () => {
+  const runs = [await runSample("plain-tests"), await runSample("test-classes"), await runSample("shop")];
+  const folders = runs.map(({ resultsDir }) => resultsDir);
+  const [two, three] = [await generateReport(2, folders), await generateReport(3, folders)];
+  const summary = ({ tests }) =>
+    tests.map(({ fullName, status, retries }) => `${fullName}: ${status} ${retries}`).sort();
+  expect(three.counts.total).toBe(new Set(runs.flatMap(({ results }) => results.map((each) => each.historyId))).size);
+  expect([two.counts, summary(two)]).toEqual([three.counts, summary(three)]);
+});
