@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { avoidSlowImports, INLINED, inlineSome, shareOneChunk } from "./bundler-plugins.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 
 process.chdir(resolve(import.meta.dirname, ".."));
@@ -25,23 +26,11 @@ const ESM_ENTRIES = {
 };
 const CJS_ENTRIES = { ...ENTRIES, vitest: "src/adapters/vitest/decorators.ts", guest: "src/adapters/guest/index.ts" };
 
-// Each isolated test file loads us anew. Loading these as they are costs some 50 ms, of which we use a few functions.
-// As a dependency, allure-js-commons would also make npm move the user's allure-playwright to its own version.
-const INLINED = ["allure-js-commons", "mime"];
+/** What a Vitest worker loads. These are bundled apart, around one chunk that holds `WORKER_CORE`. */
+const WORKER_ENTRIES = ["index", "emit", "vitest", "vitest-runner"];
+const WORKER_CORE = [ENTRIES.index, ENTRIES.emit, "src/adapters/vitest/class-tests.ts", "src/runtime/scope.ts"];
 
-const inlineSome = {
-  name: "inline-some",
-  setup(bundler) {
-    bundler.onResolve({ filter: /./ }, async ({ path, importer, pluginData, kind, resolveDir }) => {
-      if (pluginData || kind === "entry-point") return undefined;
-      const isInlined = INLINED.some((name) => path === name || path.startsWith(`${name}/`));
-      if (!isInlined && !path.startsWith("."))
-        return { path, external: true, sideEffects: path === "reflect-metadata" };
-      if (!isInlined && !INLINED.some((name) => importer.includes(join("node_modules", name)))) return undefined;
-      return { ...(await bundler.resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false };
-    });
-  },
-};
+const pick = (entries, wanted) => Object.fromEntries(Object.entries(entries).filter(([name]) => wanted(name)));
 
 /** The entries that users can import. The others are loaded by their paths. */
 const exported = (entries) => {
@@ -59,6 +48,7 @@ const hashInputs = () => {
     "package-lock.json",
     "tsconfig.json",
     "scripts/build.mjs",
+    "scripts/bundler-plugins.mjs",
     "scripts/declarations.mjs",
   ];
   for (const path of [...sources.sort(), ...settings]) {
@@ -83,7 +73,13 @@ const inputs = hashInputs();
 if (!existsSync("dist/cjs/index.d.ts") || !existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
   rmSync("dist", { recursive: true, force: true });
   const common = { bundle: true, platform: "node", target: "node20.19", plugins: [inlineSome], logLevel: "warning" };
-  await build({ ...common, entryPoints: ESM_ENTRIES, outdir: "dist/esm", format: "esm", splitting: true });
+  const esm = { ...common, outdir: "dist/esm", format: "esm", splitting: true };
+  await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !WORKER_ENTRIES.includes(name)) });
+  await build({
+    ...esm,
+    entryPoints: pick(ESM_ENTRIES, (name) => WORKER_ENTRIES.includes(name)),
+    plugins: [shareOneChunk(WORKER_CORE), avoidSlowImports, inlineSome],
+  });
   await build({
     ...common,
     entryPoints: CJS_ENTRIES,

@@ -1,9 +1,10 @@
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Reporter, TestProject, TestRunEndReason, Vitest } from "vitest/node";
+import type { Reporter, TestModule, TestProject, TestRunEndReason, TestSpecification, Vitest } from "vitest/node";
 import type { Settings, Warn } from "../../../config/options.js";
 import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
 import { BASE_RUNNER_KEY, SETUP_KEY, type WorkerSetup } from "../protocol.js";
+import { LookAhead } from "./look-ahead.js";
 import { Run } from "./run.js";
 
 export const PLUGIN_NAME = "allure-attributes";
@@ -37,6 +38,7 @@ export class AllureReporter implements Reporter {
   private readonly projects = new Map<TestProject, Settings>();
   private readonly warnings = new Set<string>();
   private run: Run | undefined;
+  private lookAhead: LookAhead | undefined;
   private isFirstRun = true;
 
   constructor(private readonly vitest: Vitest) {
@@ -58,7 +60,8 @@ export class AllureReporter implements Reporter {
     this.warnings.add(message);
   };
 
-  async onTestRunStart(): Promise<void> {
+  async onTestRunStart(files?: readonly TestSpecification[]): Promise<void> {
+    if (files && !this.vitest.config.mergeReports) this.lookAhead = new LookAhead(this.vitest, files);
     // Merging blob reports replays a run whose results were written when it happened.
     if (this.run || this.vitest.config.mergeReports || this.projects.size === 0) return;
     const channels = [...this.projects.values()];
@@ -81,6 +84,14 @@ export class AllureReporter implements Reporter {
       };
       project.provide(SETUP_KEY as never, setup as never);
     });
+  }
+
+  onTestModuleQueued(module: TestModule): void {
+    this.lookAhead?.onQueued(module);
+  }
+
+  onTestModuleCollected(module: TestModule): void {
+    if (this.projects.has(module.project)) this.lookAhead?.onCollected(module);
   }
 
   onTestRunEnd(_modules: unknown, unhandledErrors: readonly unknown[], reason: TestRunEndReason): void {

@@ -36,6 +36,7 @@ export class FileRecorder {
   private readonly suites = new Map<RunnerTestSuite, HookOwner>();
   private readonly attempts = new Map<RunnerTestCase, Attempt>();
   private readonly insideAroundHook = new Set<RunnerTestCase>();
+  private ended: Scope | undefined;
 
   constructor(
     private readonly file: RunnerTestFile,
@@ -131,6 +132,16 @@ export class FileRecorder {
     scope.test.result.stop = endedAt ?? scope.test.result.stop;
     await scope.settle();
     this.write(this.tests.get(test)!, scope, repeat);
+    this.release(scope);
+  }
+
+  /**
+   * Vitest keeps a promise of each test until the file ends, and a promise keeps the frame that it was made in. That
+   * frame is pointed at one ended scope for all, so that the test's own can be collected.
+   */
+  private release({ root }: TestScope): void {
+    this.ended ??= Object.assign(new Scope(this.session), { isClosed: true });
+    Object.assign(root, { scope: this.ended, item: undefined, steps: undefined });
   }
 
   /** Vitest has no event for the end of a test that skips itself. It shows in the test's mode at the next event. */
