@@ -10,7 +10,7 @@ process.chdir(resolve(import.meta.dirname, ".."));
 
 const ENTRIES = {
   index: "src/index.ts",
-  emit: "src/decorators/emit.ts",
+  emit: "src/emit.ts",
   sdk: "src/sdk/index.ts",
   "vitest-plugin": "src/adapters/vitest/plugin.ts",
   playwright: "src/adapters/playwright/index.ts",

@@ -29,7 +29,8 @@ export const inlineSome = {
 
 /** Stand-ins for modules that are slow to `import`: Node scans a CJS file for exports, and calls a built-in's getters. */
 const STAND_INS = {
-  "reflect-metadata": 'import { createRequire } from "node:module"; createRequire(import.meta.url)("reflect-metadata");',
+  "reflect-metadata":
+    'import { createRequire } from "node:module"; createRequire(import.meta.url)("reflect-metadata");',
   "node:process": "export default process; export const { env, pid, platform } = process;",
   "node:worker_threads": 'export const { isMainThread, threadId } = process.getBuiltinModule("node:worker_threads");',
 };

@@ -1,5 +1,4 @@
-// The entry point `allure-attributes/emit`. Only code that the transformer wrote calls it.
-import { reportToHosts } from "../adapters/guest/detect.js";
+// Applies what the transformer found out about a class.
 import { resolveBehavior } from "../metadata/behavior.js";
 import { type AnyClass, isWrapping } from "../metadata/entries.js";
 import type { ClassFacts, DocFacts, DocTagName, InterfaceLink, MemberFacts } from "../metadata/facts.js";
@@ -17,9 +16,6 @@ import { wrapUndecoratedMethods } from "./overrides.js";
 import * as parameters from "./parameters.js";
 import * as steps from "./steps.js";
 import { wrapFieldValue } from "./wrappers.js";
-
-// Steps that are written in doc comments need no other import of ours.
-reportToHosts();
 
 const DECORATORS: Record<DocTagName, Function> = {
   ...attachments,
