@@ -1,4 +1,3 @@
-import type { RunnerTaskResult } from "vitest";
 import { type Outcome, SKIPPED } from "../../../results/model.js";
 import { describeError, innerErrors, outcomeOfError } from "../../../runtime/failures.js";
 import type { Scope } from "../../../runtime/scope.js";
@@ -50,21 +49,3 @@ export class FailureLog {
     return outcome;
   }
 }
-
-/**
- * Calls `onError` as each error is added to a result. Vitest has no event for a failed `expect.soft`, and only at that
- * moment does the asynchronous context say in which of several parallel steps it failed.
- */
-export const watchErrors = (result: RunnerTaskResult, onError: (error: unknown) => void): void => {
-  let errors = result.errors;
-  Object.defineProperty(result, "errors", {
-    enumerable: true,
-    configurable: true,
-    get: () => errors,
-    set: (list: RunnerTaskResult["errors"]) => {
-      errors = list;
-      const push = (...added: never[]): number => (added.forEach(onError), Array.prototype.push.apply(list, added));
-      if (list) Object.defineProperty(list, "push", { value: push, configurable: true, writable: true });
-    },
-  });
-};

@@ -10,7 +10,8 @@ import type { ClassTest } from "../class-tests.js";
 import type { WorkerSetup } from "../protocol.js";
 import { Attempt } from "./attempt.js";
 import { type DeclaredTest, declareTest } from "./declared-tests.js";
-import { FailureLog, watchErrors } from "./failure-log.js";
+import { unwatchErrors, watchErrors } from "./error-watch.js";
+import { FailureLog } from "./failure-log.js";
 import { type HookOwner, instrumentHooks, type SuiteHooks } from "./hooks.js";
 import { ResultFactory } from "./result-factory.js";
 import { WorkerSession } from "./session.js";
@@ -113,20 +114,28 @@ export class FileRecorder {
     const record = this.tests.get(test);
     if (!record) return;
     if (!this.insideAroundHook.has(test)) {
-      const isFirst = !this.attempts.has(test);
-      if (!isFirst) await this.endAttempt(test);
-      else if (test.result) watchErrors(test.result, (error) => this.attemptOf(test)?.onRecordedError(error));
+      if (this.attempts.has(test)) await this.endAttempt(test);
       const scope = this.open(test, record);
-      this.attempts.set(test, new Attempt(test, scope));
+      const attempt = new Attempt(test, scope);
+      this.attempts.set(test, attempt);
+      if (test.result) watchErrors(test.result, (error) => attempt.onRecordedError(error));
       this.session.onTestStart(this.results.outline(record.declared, scope.test, repeat));
     }
     this.attempts.get(test)!.repeat = repeat;
   }
 
-  async endAttempt(test: RunnerTestCase): Promise<void> {
+  /** Writes a test's last attempt, and forgets the test. */
+  async finishTest(test: RunnerTestCase): Promise<void> {
+    if (!this.attempts.has(test)) return;
+    await this.endAttempt(test);
+    this.tests.delete(test);
+  }
+
+  private async endAttempt(test: RunnerTestCase): Promise<void> {
     const attempt = this.attempts.get(test);
     if (!attempt) return;
     this.attempts.delete(test);
+    if (test.result) unwatchErrors(test.result);
     const { scope, outcome, endedAt, repeat } = attempt;
     endTest(scope, outcome);
     scope.test.result.stop = endedAt ?? scope.test.result.stop;

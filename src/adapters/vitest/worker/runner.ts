@@ -129,7 +129,7 @@ export default class AllureRunner extends (api.BaseRunner as unknown as new (con
 
   override async onAfterRunTask(test: RunnerTestCase): Promise<void> {
     await super.onAfterRunTask?.(test);
-    await this.#recorder?.endAttempt(test);
+    await this.#recorder?.finishTest(test);
   }
 
   override async onAfterRunSuite(suite: RunnerTestSuite): Promise<void> {
