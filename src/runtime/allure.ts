@@ -1,19 +1,20 @@
 import { addFormatter } from "../values/format.js";
 import { reportSecret } from "../values/masking.js";
+import { unscopedSecrets } from "../values/secrets.js";
 import { attachmentApi } from "./attachment-api.js";
-import { currentFrame } from "./context.js";
+import { currentFrame, originScope } from "./context.js";
 import { metadataApi } from "./metadata-api.js";
 import { stepApi } from "./step-api.js";
 
-/** The runtime API. Each call is synchronous, and does nothing outside a reported test or hook. */
+/** The runtime API. Each call is synchronous, and reports nothing outside a reported test or hook. */
 export const allure = {
   ...metadataApi,
   ...stepApi,
   ...attachmentApi,
-  /** Keeps a value out of the results of the running test or suite, and returns it. */
+  /** Keeps a value out of the results of the running test or suite or, outside any, of all later ones. Returns it. */
   secret: <T>(value: T): T => {
-    const scope = currentFrame()?.scope;
-    if (scope) reportSecret(value, scope.policy.onSecret);
+    const scope = currentFrame()?.scope ?? originScope();
+    reportSecret(value, scope?.policy.onSecret ?? ((text) => unscopedSecrets.add(text)));
     return value;
   },
   /** Sets how instances of a class and of its subclasses are shown in names and parameters. */

@@ -4,7 +4,7 @@ import { type HeldText, writeHeld } from "../results/attachment-files.js";
 import { BROKEN, endExecutable, INTERRUPTED, type Outcome } from "../results/model.js";
 import { scrubContainer, scrubGlobals } from "../results/scrub.js";
 import type { ValuePolicy } from "../values/arguments.js";
-import { createScrub, type Scrub, Secrets } from "../values/secrets.js";
+import { createScrub, type Scrub, Secrets, unscopedSecrets } from "../values/secrets.js";
 import type { Frame } from "./context.js";
 import type { Session } from "./session.js";
 
@@ -54,7 +54,7 @@ export class Scope {
     readonly parent?: Scope,
     readonly test?: TestState,
   ) {
-    this.secrets = new Secrets(parent?.secrets);
+    this.secrets = new Secrets(parent?.secrets ?? unscopedSecrets);
     this.policy = {
       keepMaskedValues: session.settings.keepMaskedValues,
       isSecretName: parent ? parent.policy.isSecretName : createNameTest(session.settings),

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { shared } from "../shared.js";
 import { findRanges, MASK, maskRanges, Matcher, MIN_SECRET_LENGTH } from "./matcher.js";
 
 const jsonEscaped = (text: string): string => JSON.stringify(text).slice(1, -1);
@@ -73,6 +74,9 @@ export class Secrets {
     return this.matcher ? [...inherited, this.matcher] : inherited;
   }
 }
+
+/** Those that were marked where no test or suite was being recorded. They hold for all that is recorded afterwards. */
+export const unscopedSecrets = shared("unscoped secrets", () => new Secrets());
 
 export type Scrub = (text: string) => string;
 

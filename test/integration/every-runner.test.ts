@@ -249,6 +249,18 @@ describeSample("every-runner", (run, variant) => {
       expect(attached(run, result, "shop.txt")).toEqual([{ type: "text/plain", text: "password=******" }]);
     });
 
+    test("a secret that is marked at the top of a file holds for its tests", () => {
+      expect(parameters(run.result("secrets"))).toEqual({ cookie: "session=******" });
+    });
+
+    test.runIf(isPlaywright)("the console output that the host attaches has no secret", () => {
+      const texts = ["stdout", "stderr"].flatMap((name) => attached(run, run.result("secrets"), name));
+      expect(texts.map(({ text }) => text.match(/^(Logged|Slow).*/m)?.[0])).toEqual([
+        "Logged in with ******",
+        "Slow reply for ******",
+      ]);
+    });
+
     test("no file has a secret", () => {
       const leaking = [...readTree(run.resultsDir)].filter(([, content]) => /hush-\w+-42/.test(content.toString()));
       expect(leaking.map(([, content]) => content.toString())).toEqual([]);

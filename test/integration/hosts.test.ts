@@ -96,6 +96,28 @@ describe("Playwright", () => {
   });
 });
 
+test("under allure-vitest, the plugin's options apply", async () => {
+  const project = openSample("every-runner", "allure-vitest-with-plugin");
+  const config = "allure-vitest-with-plugin.config.ts";
+  const options = `{
+    secrets: { env: ["SHOP_PIN"] },
+    links: { wiki: { urlTemplate: "https://wiki.example.org/%s" }, chat: { urlTemplate: (id) => id } },
+  }`;
+  project.write(config, project.read(config).replace("allureAttributes()", `allureAttributes(${options})`));
+  project.write(
+    "tests/options.test.ts",
+    `import { allure } from "allure-attributes";
+    import { test } from "vitest";
+    test("pays", () => {
+      allure.step("Type " + process.env.SHOP_PIN);
+      allure.link("Paying", undefined, "wiki");
+    });`,
+  );
+  const run = await project.run({ args: ["options"], env: { SHOP_PIN: "hush-pin-42" } });
+  expect(outline(run.result("pays")), run.output).toBe("Type ******");
+  expect(run.result("pays").links.map(({ url }) => url)).toEqual(["https://wiki.example.org/Paying"]);
+});
+
 describe("Jest", () => {
   test("without the transformer, a plain test has its steps, with parameters by name and masked", async () => {
     const project = openSample("every-runner", "jest");

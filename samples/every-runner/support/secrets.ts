@@ -6,3 +6,4 @@ export const OTHER_PASSWORD = secret("other");
 export const TOKEN = secret("token");
 export const API_KEY = secret("key");
 export const LATE = secret("late");
+export const SESSION = secret("session");

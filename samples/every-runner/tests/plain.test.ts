@@ -3,10 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { allure } from "allure-attributes";
 import * as commons from "allure-js-commons";
 import { beforeAll, beforeEach, describe, test } from "#runner";
-import { API_KEY, LATE, PASSWORD, TOKEN } from "../support/secrets.js";
+import { API_KEY, LATE, PASSWORD, SESSION, TOKEN } from "../support/secrets.js";
 import { Cart, Shop } from "../support/shop.js";
 
 const shop = new Shop();
+const session = allure.secret(SESSION);
 
 // Outside any test, decorated code just runs.
 assert.equal(shop.add(1, 2), 3);
@@ -41,6 +42,9 @@ test("secrets", async () => {
   shop.connect(API_KEY);
   shop.receipt(`${PASSWORD} ${API_KEY}`);
   shop.attachLog(`password=${PASSWORD}`);
+  allure.parameter("cookie", `session=${session}`);
+  console.log(`Logged in with ${PASSWORD}`);
+  process.stderr.write(Buffer.from(`Slow reply for ${session}\n`));
   await shop.refuse(PASSWORD);
 });
 

@@ -1,4 +1,5 @@
 import type { RuntimeMessage } from "allure-js-commons/sdk";
+import type { Settings } from "../../config/options.js";
 
 /** What an official adapter gives allure-js-commons to report through. */
 export interface HostRuntime {
@@ -19,8 +20,20 @@ export const getPlaywrightScript = (): string | undefined => {
     : undefined;
 };
 
+interface VitestWorker {
+  config: { setupFiles: string[] };
+  providedContext: Record<string, unknown>;
+}
+
+const getVitestWorker = (): VitestWorker | undefined =>
+  (globalThis as { __vitest_worker__?: VitestWorker }).__vitest_worker__;
+
 /** Whether allure-vitest reports this file. That is known before its runtime is there. */
-export const hasAllureVitest = (): boolean => {
-  const worker = (globalThis as { __vitest_worker__?: { config: { setupFiles: string[] } } }).__vitest_worker__;
-  return worker?.config.setupFiles.some((path) => /allure-vitest[\\/]dist/.test(path)) ?? false;
-};
+export const hasAllureVitest = (): boolean =>
+  getVitestWorker()?.config.setupFiles.some((path) => /allure-vitest[\\/]dist/.test(path)) ?? false;
+
+/** The key under which our Vitest plugin provides its settings where allure-vitest reports. */
+export const GUEST_SETTINGS_KEY = "allure-attributes:guest";
+
+export const getProvidedSettings = (): Settings | undefined =>
+  getVitestWorker()?.providedContext[GUEST_SETTINGS_KEY] as Settings | undefined;

@@ -3,6 +3,7 @@ import { loadSettings } from "../../config/load.js";
 import type { Settings, Warn } from "../../config/options.js";
 import { formatLink } from "../../results/links.js";
 import { shared } from "../../shared.js";
+import { getProvidedSettings } from "./host-signs.js";
 
 const state = shared("guest settings", () => ({
   settings: undefined as Settings | undefined,
@@ -15,8 +16,9 @@ export const warn: Warn = (message) => {
   state.warnings.add(message);
 };
 
-/** The config file and the environment. A guest has no options of its own. */
-export const getGuestSettings = (): Settings => (state.settings ??= loadSettings({}, process.cwd(), warn));
+/** The settings of our Vitest plugin or, without it, those of the config file and the environment. */
+export const getGuestSettings = (): Settings =>
+  (state.settings ??= getProvidedSettings() ?? loadSettings({}, process.cwd(), warn));
 
 /** Applies our template for the link's type. Without one, the link is left to the host's `links` option. */
 export const resolveLink = (link: Link): Link => {

@@ -3,7 +3,9 @@ import type { Plugin, TestProjectConfiguration, ViteUserConfig } from "vitest/co
 import { createTransformPlugins } from "../../../transformer/vite.js";
 import { loadSettings } from "../../config/load.js";
 import type { AllureOptions, Settings } from "../../config/options.js";
-import { addReporter, builtModule, PLUGIN_NAME, type PluginApi } from "./main/reporter.js";
+import { joinRun } from "./main/join-run.js";
+import { PLUGIN_NAME, type PluginApi } from "./main/plugin-api.js";
+import { builtModule } from "./main/reporter.js";
 
 export type { AllureOptions };
 
@@ -22,7 +24,7 @@ export const allureAttributes = (options: AllureOptions = {}): Plugin[] => {
   const reporting = (): Plugin => ({
     name: PLUGIN_NAME,
     api,
-    configureVitest: ({ vitest }) => void addReporter(vitest),
+    configureVitest: ({ vitest }) => void joinRun(vitest),
   });
   const plugins = (): Plugin[] => [...createTransformPlugins({ linkedNames }), reporting()];
   const reachProjects = ({ test }: ViteUserConfig): void => {

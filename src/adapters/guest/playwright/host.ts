@@ -9,6 +9,7 @@ import { GuestSession } from "../session.js";
 import { warn } from "../settings.js";
 import { PlaywrightAttempt } from "./attempt.js";
 import { hasInternals } from "./internals.js";
+import { scrubConsole } from "./scrub-console.js";
 
 /** A page would show as its internal id. A locator has a `toString` of its own. */
 const describePage = (value: Partial<Page>): string | undefined =>
@@ -31,6 +32,7 @@ class PlaywrightHost {
 
   constructor(private readonly test: { info(): TestInfo }) {
     addDescriber(describePage);
+    scrubConsole(() => this.currentAttempt()?.scope.secrets);
   }
 
   currentFrame(): Frame | undefined {
@@ -48,8 +50,9 @@ class PlaywrightHost {
     if (info === this.info) return this.attempt;
     // What the last test left running reports nowhere.
     this.attempt?.scope.close();
+    // Opening may print a warning, and printing asks for the attempt.
+    Object.assign(this, { info, attempt: undefined });
     this.attempt = this.open(info);
-    this.info = info;
     return this.attempt;
   }
 

@@ -5,20 +5,11 @@ import type { Settings, Warn } from "../../../config/options.js";
 import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
 import { BASE_RUNNER_KEY, SETUP_KEY, type WorkerSetup } from "../protocol.js";
 import { LookAhead } from "./look-ahead.js";
+import { findPlugin } from "./plugin-api.js";
 import { Run } from "./run.js";
-
-export const PLUGIN_NAME = "allure-attributes";
-
-/** What a plugin instance offers through Vite's `api` field. */
-export interface PluginApi {
-  getSettings(root: string, warn: Warn): Settings;
-}
 
 /** A module of ours that Vitest loads by its path. These exist only as ESM, and this one may be in the CJS build. */
 export const builtModule = (name: string): string => join(dirname(fileURLToPath(import.meta.url)), "..", "esm", name);
-
-const findPlugin = ({ vite }: TestProject | Vitest): PluginApi | undefined =>
-  vite.config.plugins.find(({ name }) => name === PLUGIN_NAME)?.api;
 
 const hasFunctions = ({ listeners, links }: Settings): boolean =>
   listeners.length > 0 ||
@@ -43,7 +34,7 @@ export class AllureReporter implements Reporter {
 
   constructor(private readonly vitest: Vitest) {
     for (const project of vitest.projects) {
-      const plugin = findPlugin(project) ?? findPlugin(vitest);
+      const plugin = findPlugin(project);
       if (plugin && project.config.browser.enabled) {
         const which = project.name ? `The project "${project.name}"` : "This project";
         this.warn(`${which} runs in Vitest's browser mode, which is not supported. Its tests get no Allure results.`);
@@ -104,21 +95,3 @@ export class AllureReporter implements Reporter {
     process.exitCode = 1;
   }
 }
-
-const isAllureVitest = (reporter: unknown): boolean =>
-  Array.isArray(reporter)
-    ? String(reporter[0]).includes("allure-vitest")
-    : Object(reporter).constructor?.name === "AllureVitestReporter";
-
-/**
- * Adds our reporter, once. It joins the resolved config, so that `--reporter` does not replace it.
- * @returns The reporter if it is new. There is none beside allure-vitest's, whose guest we are then.
- */
-export const addReporter = (vitest: Vitest): AllureReporter | undefined => {
-  const { reporters, mode } = vitest.config;
-  if (mode === "benchmark" || reporters.some((each) => isAllureVitest(each) || "isAllureAttributes" in each))
-    return undefined;
-  const reporter = new AllureReporter(vitest);
-  reporters.push(reporter);
-  return reporter;
-};

@@ -1,0 +1,42 @@
+import type { Vitest } from "vitest/node";
+import type { Settings } from "../../../config/options.js";
+import { GUEST_SETTINGS_KEY } from "../../guest/host-signs.js";
+import { findPlugin } from "./plugin-api.js";
+import { AllureReporter } from "./reporter.js";
+
+const isAllureVitest = (reporter: unknown): boolean =>
+  Array.isArray(reporter)
+    ? String(reporter[0]).includes("allure-vitest")
+    : Object(reporter).constructor?.name === "AllureVitestReporter";
+
+/** Functions cannot be sent to a worker. A link type whose template is one is left to the host. */
+const withoutFunctions = (settings: Settings): Settings => ({
+  ...settings,
+  listeners: [],
+  links: Object.fromEntries(
+    Object.entries(settings.links).filter(([, link]) =>
+      Object.values(link).every((each) => typeof each !== "function"),
+    ),
+  ),
+});
+
+const provideGuestSettings = (vitest: Vitest): void => {
+  const warn = (message: string): void => vitest.logger.warn(`allure-attributes: ${message}`);
+  for (const project of vitest.projects) {
+    const settings = findPlugin(project)?.getSettings(vitest.config.root, warn);
+    if (settings) project.provide(GUEST_SETTINGS_KEY as never, withoutFunctions(settings) as never);
+  }
+};
+
+/**
+ * Adds our reporter, once. It joins the resolved config, so that `--reporter` does not replace it.
+ * @returns The reporter if it is new. There is none beside allure-vitest's, whose guest we are then.
+ */
+export const joinRun = (vitest: Vitest): AllureReporter | undefined => {
+  const { reporters, mode } = vitest.config;
+  if (mode === "benchmark" || reporters.some((each) => "isAllureAttributes" in each)) return undefined;
+  if (reporters.some(isAllureVitest)) return void provideGuestSettings(vitest);
+  const reporter = new AllureReporter(vitest);
+  reporters.push(reporter);
+  return reporter;
+};
