@@ -6,31 +6,36 @@ const CONFIG = `import { appendFileSync } from "node:fs";
 import { basename } from "node:path";
 import { allureAttributes } from "allure-attributes/vitest-plugin";
 const log = { name: "log", transform: (_, id) => void appendFileSync("transformed.log", basename(id) + "\\n") };
-export default { plugins: [allureAttributes(), log], test: { fileParallelism: false } };`;
+export default { plugins: [allureAttributes(), log], test: { fileParallelism: false, setupFiles: "setup.ts" } };`;
+
+/** It runs before the worker asks for its test file. */
+const SETUP = `import { readFileSync } from "node:fs";
+import { expect, vi } from "vitest";
+if (expect.getState().testPath.endsWith("b.test.ts")) {
+  await vi.waitUntil(() => readFileSync("transformed.log", "utf8").includes("b.test.ts"), 30_000);
+}`;
 
 /** Vitest runs larger files first. */
-const suite = (rank: number, name: string, body: string, comment = "") =>
-  `import { readFileSync } from "node:fs";
-  import { Test, TestClass } from "allure-attributes/vitest";
-  import { expect } from "vitest";
+const suite = (rank: number, name: string, comment = "") =>
+  `import { Test, TestClass } from "allure-attributes/vitest";
   ${comment}
   interface Tagged {}
-  @TestClass class Suite implements Tagged { @Test async ${name}() { ${body} } }
+  @TestClass class Suite implements Tagged { @Test ${name}() {} }
   `.padEnd(5000 - rank * 1000);
 
 // Vitest 3 does not tell a reporter the environment of a file.
-test.skipIf(toolchain.packages.vitest!.startsWith("3"))(
-  "the next decorated file is transformed while one runs, once, and a fault in it is told when it is its turn",
+test.skipIf(toolchain === "vitest3")(
+  "the next file is transformed once, before its worker asks for it, and a fault in it is told when it is its turn",
   async () => {
     const project = openSample("first-report");
     project.remove("login.test.ts");
     project.write("vitest.config.mts", CONFIG);
-    const waits = `await expect.poll(() => readFileSync("transformed.log", "utf8"), { timeout: 4000 }).toContain("b.test");`;
-    project.write("a.test.ts", suite(0, "waitsForTheNext", waits));
-    project.write("b.test.ts", suite(1, "comesNext", ""));
-    project.write("c.test.ts", suite(2, "neverRuns", "", '/** @AllureEpik("Shop") */'));
+    project.write("setup.ts", SETUP);
+    project.write("a.test.ts", suite(0, "comesFirst"));
+    project.write("b.test.ts", suite(1, "comesNext"));
+    project.write("c.test.ts", suite(2, "neverRuns", '/** @AllureEpik("Shop") */'));
     const run = await project.run();
-    expect(run.statuses, run.output).toEqual(["comesNext: passed", "waitsForTheNext: passed"]);
+    expect(run.statuses, run.output).toEqual(["comesFirst: passed", "comesNext: passed"]);
     expect(project.read("transformed.log").match(/^\w\.test\.ts$/gm)).toEqual(["a.test.ts", "b.test.ts"]);
     expect(run.globals.errors.map(({ message }) => message)).toEqual([
       expect.stringContaining("Did you mean @AllureEpic?"),

@@ -81,13 +81,14 @@ export class AllureReporter implements Reporter {
     this.lookAhead?.onQueued(module);
   }
 
-  onTestModuleCollected(module: TestModule): void {
-    if (this.projects.has(module.project)) this.lookAhead?.onCollected(module);
+  onTestModuleEnd(module: TestModule): void {
+    if (this.projects.has(module.project)) this.lookAhead?.onEnd(module);
   }
 
   onTestRunEnd(_modules: unknown, unhandledErrors: readonly unknown[], reason: TestRunEndReason): void {
     const { run } = this;
     this.run = undefined;
+    this.lookAhead?.stop();
     for (const project of this.projects.keys()) project.provide(SETUP_KEY as never, undefined as never);
     run?.end(unhandledErrors, reason === "interrupted");
     if (!run?.writeFailure) return;
