@@ -50,6 +50,15 @@ test("it holds the notices, the entry points and what those load, and nothing el
   expect([...files.keys()].sort()).toEqual([...needed, ...notices, "package.json", "dist/cjs/package.json"].sort());
 });
 
+test("no entry point's declarations load another's, which could need a runner that the user lacks", () => {
+  const entries: string[] = JSON.stringify(manifest.exports).match(/dist\/[^"]+\.d\.ts/g)!;
+  const loaded = [...files.keys()]
+    .filter((file) => file.endsWith(".d.ts"))
+    .flatMap((file) => importsOf(file).map((specifier) => join(file, "..", specifier.replace(/\.js$/, ".d.ts"))));
+  expect(loaded.some((file) => files.has(file))).toBe(true);
+  expect(loaded.filter((file) => entries.includes(file))).toEqual([]);
+});
+
 test("it imports only what it declares, and names each dependency", () => {
   const code = [...files.keys()].filter((file) => /\.[jt]s$/.test(file));
   const imported = code
