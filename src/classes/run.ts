@@ -2,6 +2,7 @@ import type { FixturePhase } from "../metadata/entries.js";
 import { keyName } from "../metadata/store.js";
 import { PASSED } from "../results/model.js";
 import { currentFrame } from "../runtime/context.js";
+import { after, type Pending } from "../runtime/pending.js";
 import { runFrame, startFixture } from "../runtime/steps.js";
 import { describeCall } from "../values/arguments.js";
 import { renderName } from "../values/template.js";
@@ -25,16 +26,16 @@ const runHook = async (self: object, { key, behavior, declared }: PlannedHook): 
 };
 
 /** Runs `body` as a fixture that is dropped if it passes and reports nothing. */
-const runQuietFixture = async <T>(phase: FixturePhase, name: string, body: () => Promise<T>): Promise<T> => {
+const runQuietFixture = (phase: FixturePhase, name: string, body: () => Pending): Pending => {
   const parent = currentFrame();
   if (!parent) return body();
   const frame = startFixture(parent, phase, name, [], true);
-  const value = await runFrame(frame, body);
-  const { status, steps, attachments } = frame.item!;
-  const fixtures = parent.scope.container[phase === "before" ? "befores" : "afters"];
-  const isSilent = status === PASSED && steps.length + attachments.length === 0;
-  if (isSilent && fixtures.at(-1) === frame.item) fixtures.pop();
-  return value;
+  return after(runFrame(frame, body), () => {
+    const { status, steps, attachments } = frame.item!;
+    const fixtures = parent.scope.container[phase === "before" ? "befores" : "afters"];
+    const isSilent = status === PASSED && steps.length + attachments.length === 0;
+    if (isSilent && fixtures.at(-1) === frame.item) fixtures.pop();
+  });
 };
 
 /** Runs each action, also after one has failed, and then throws what was thrown. */
@@ -92,27 +93,32 @@ export class ClassAttempt {
       (key) => typeof Reflect.get(instance, key) === "function",
     );
     if (dispose)
-      actions.push(() => runQuietFixture("after", `${plan.name}.dispose`, async () => call(instance, dispose)));
+      actions.push(async () => runQuietFixture("after", `${plan.name}.dispose`, async () => call(instance, dispose)));
     if (actions.length > 0) await withTestContext(this.context, () => runAll(actions));
   }
 
-  private async construct(available: object): Promise<void> {
+  private construct(available: object): Pending {
+    const { name, reportsConstruction } = this.plan;
+    const make = (): Pending => this.makeInstance(available);
+    return reportsConstruction ? make() : runQuietFixture("before", `${name}.constructor`, make);
+  }
+
+  private makeInstance(available: object): Pending {
     const { owner, name } = this.plan;
     const { create, fixtures: wanted } = this.options;
-    const make = async (): Promise<void> => {
-      const missing = wanted?.find((fixture) => !(fixture in available));
-      if (missing) {
-        throw new TypeError(
-          `${name} wants the fixture "${missing}", and there is none. Pass the extended test to @TestClass.`,
-        );
-      }
-      const fixtures = Object.fromEntries(wanted?.map((fixture) => [fixture, Reflect.get(available, fixture)]) ?? []);
-      const made = create ? await create(owner as never, fixtures) : Reflect.construct(owner, wanted ? [fixtures] : []);
+    const missing = wanted?.find((fixture) => !(fixture in available));
+    if (missing) {
+      throw new TypeError(
+        `${name} wants the fixture "${missing}", and there is none. Pass the extended test to @TestClass.`,
+      );
+    }
+    const fixtures = Object.fromEntries(wanted?.map((fixture) => [fixture, Reflect.get(available, fixture)]) ?? []);
+    if (!create) return void (this.instance = Reflect.construct(owner, wanted ? [fixtures] : []));
+    return Promise.resolve(create(owner as never, fixtures)).then((made) => {
       if (typeof made !== "object" || made === null) {
         throw new TypeError(`The option create of @TestClass on ${name} must return the instance, and gave ${made}.`);
       }
       this.instance = made;
-    };
-    await (this.plan.reportsConstruction ? make() : runQuietFixture("before", `${name}.constructor`, make));
+    });
   }
 }

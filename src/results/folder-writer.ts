@@ -1,9 +1,11 @@
-import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { randomUUID } from "node:crypto";
-import { basename, join } from "node:path";
+import { basename, join, sep } from "node:path";
 import { stringifyEnvInfo, type Writer } from "allure-js-commons/sdk/reporter";
 
 const temporaryName = (): string => `.allure-write-${randomUUID()}.tmp`;
+
+const resultName = (uuid: string): string => `${uuid}-result.json`;
 
 const OWN_FILE =
   /-(result|container|globals|metric)\.json$|^[\da-f-]{36}-attachment(\.|$)|^(environment\.properties|categories\.json)$|^\.allure-write-.*\.tmp$/;
@@ -13,8 +15,10 @@ const OWN_FILE =
  * There is no `fsync`: it guards against a power cut only, and costs more than all the rest of reporting.
  */
 export const createFolderWriter = (folder: string): Writer => {
+  const prefix = join(folder, sep);
+  // Writes are synchronous, so one name serves them all.
+  const temporary = prefix + temporaryName();
   const put = (name: string, write: (path: string) => void): void => {
-    const temporary = join(folder, temporaryName());
     try {
       try {
         write(temporary);
@@ -23,7 +27,7 @@ export const createFolderWriter = (folder: string): Writer => {
         mkdirSync(folder, { recursive: true });
         write(temporary);
       }
-      renameSync(temporary, join(folder, basename(name)));
+      renameSync(temporary, prefix + basename(name));
     } catch (error) {
       try {
         rmSync(temporary, { force: true });
@@ -37,7 +41,7 @@ export const createFolderWriter = (folder: string): Writer => {
     put(name, (path) => writeFileSync(path, content));
   const putJson = (name: string, value: unknown): void => putContent(name, JSON.stringify(value));
   return {
-    writeResult: (result) => putJson(`${result.uuid}-result.json`, result),
+    writeResult: (result) => putJson(resultName(result.uuid), result),
     writeGroup: (container) => putJson(`${container.uuid}-container.json`, container),
     writeAttachment: putContent,
     writeAttachmentFromPath: (name, from) => put(name, (path) => copyFileSync(from, path)),
@@ -47,6 +51,8 @@ export const createFolderWriter = (folder: string): Writer => {
     writeMetricResults: putJson,
   };
 };
+
+export const hasResult = (folder: string, uuid: string): boolean => existsSync(join(folder, resultName(uuid)));
 
 /** allure-js-commons leaves a key that starts with `#` or `!` to be read as a comment. */
 const toProperties = (info: Parameters<Writer["writeEnvironmentInfo"]>[0]): string =>

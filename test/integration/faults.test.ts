@@ -112,6 +112,22 @@ describe("a run that is cut short", () => {
 
   test.each([
     ["directly", () => {}],
+    ["through a listener", withListener],
+  ])("by a crash in an after-all hook keeps the last test as it was written %s", async (_, prepare) => {
+    const project = openSample("long-run");
+    prepare(project);
+    project.write(
+      "late-crash.test.ts",
+      `import { afterAll, test } from "vitest";
+      test("ends in time", () => {});
+      afterAll(() => new Promise(() => process.kill(process.pid, "SIGKILL")));`,
+    );
+    await project.start(["vitest", "run", "late-crash"]).exited;
+    expect(project.results().results.map(({ name, status }) => [name, status])).toEqual([["ends in time", "passed"]]);
+  });
+
+  test.each([
+    ["directly", () => {}],
     ["through the main process", withListener],
   ])("by Ctrl-C keeps what was written %s", async (_, prepare) => {
     const project = openSample("long-run");

@@ -36,7 +36,7 @@ export interface WorkerSetup {
 export const RECORD = {
   /** The result of an attempt, as far as it is known at the start. */
   started: "S",
-  /** The uuid of an attempt that was written or relayed. */
+  /** The uuid of an attempt that was written or relayed. A crash can lose the last one. */
   ended: "E",
   /** A result for the main process to publish. */
   relayed: "R",

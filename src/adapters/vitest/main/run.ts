@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { ErrorStatus, Globals, TestResult } from "allure-js-commons";
 import type { Writer } from "allure-js-commons/sdk/reporter";
 import type { Settings, Warn } from "../../../config/options.js";
-import { createFolderWriter } from "../../../results/folder-writer.js";
+import { createFolderWriter, hasResult } from "../../../results/folder-writer.js";
 import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
 import { FALLBACK_ID_LABEL } from "../../../results/identity.js";
 import { removeLabels } from "../../../results/labels.js";
@@ -92,7 +92,9 @@ export class Run {
   }
 
   private publishUnfinished(channel: number, result: TestResult, message: string, scrub: Scrub): void {
-    const { fullName } = result;
+    const { uuid, fullName } = result;
+    // Its worker died after it had ended.
+    if (hasResult(this.channels[channel]!.resultsDir, uuid)) return;
     endExecutable(result, { status: BROKEN, details: { message } });
     // When it died is not known, and the rest of the run is not its duration.
     Object.assign(result, { stage: INTERRUPTED, stop: result.start });

@@ -4,6 +4,7 @@ import { createTestFilter, type TestFilter } from "../../../config/test-plan.js"
 import { now, type Outcome, SKIPPED } from "../../../results/model.js";
 import { type Frame, runInFrame } from "../../../runtime/context.js";
 import { combineOutcomes, outcomeOfError } from "../../../runtime/failures.js";
+import { after, type Pending } from "../../../runtime/pending.js";
 import { Scope } from "../../../runtime/scope.js";
 import { endTest, openTest, type TestScope, writeTest } from "../../../runtime/tests.js";
 import type { ClassTest } from "../class-tests.js";
@@ -110,11 +111,11 @@ export class FileRecorder {
   }
 
   /** @param repeat Which repetition it is, where that is known. */
-  async startAttempt(test: RunnerTestCase, repeat = 0): Promise<void> {
+  startAttempt(test: RunnerTestCase, repeat = 0): Pending {
     const record = this.tests.get(test);
     if (!record) return;
     if (!this.insideAroundHook.has(test)) {
-      if (this.attempts.has(test)) await this.endAttempt(test);
+      if (this.attempts.has(test)) return after(this.endAttempt(test), () => this.startAttempt(test, repeat));
       const scope = this.open(test, record);
       const attempt = new Attempt(test, scope);
       this.attempts.set(test, attempt);
@@ -125,13 +126,11 @@ export class FileRecorder {
   }
 
   /** Writes a test's last attempt, and forgets the test. */
-  async finishTest(test: RunnerTestCase): Promise<void> {
-    if (!this.attempts.has(test)) return;
-    await this.endAttempt(test);
-    this.tests.delete(test);
+  finishTest(test: RunnerTestCase): Pending {
+    if (this.attempts.has(test)) return after(this.endAttempt(test), () => void this.tests.delete(test));
   }
 
-  private async endAttempt(test: RunnerTestCase): Promise<void> {
+  private endAttempt(test: RunnerTestCase): Pending {
     const attempt = this.attempts.get(test);
     if (!attempt) return;
     this.attempts.delete(test);
@@ -139,9 +138,10 @@ export class FileRecorder {
     const { scope, outcome, endedAt, repeat } = attempt;
     endTest(scope, outcome);
     scope.test.result.stop = endedAt ?? scope.test.result.stop;
-    await scope.settle();
-    this.write(this.tests.get(test)!, scope, repeat);
-    this.release(scope);
+    return after(scope.settle(), () => {
+      this.write(this.tests.get(test)!, scope, repeat);
+      this.release(scope);
+    });
   }
 
   /**
@@ -154,8 +154,10 @@ export class FileRecorder {
   }
 
   /** Vitest has no event for the end of a test that skips itself. It shows in the test's mode at the next event. */
-  async endSkippedAttempts(): Promise<void> {
-    for (const test of this.attempts.keys()) if (test.mode === "skip") await this.endAttempt(test);
+  endSkippedAttempts(): Pending {
+    for (const test of this.attempts.keys()) {
+      if (test.mode === "skip") return after(this.endAttempt(test), () => this.endSkippedAttempts());
+    }
   }
 
   /** Reports a test that will not run, if it is owed a result. */

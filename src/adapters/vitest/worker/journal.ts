@@ -8,6 +8,7 @@ export class Journal {
   private file: { descriptor: number; cipher: Cipher } | undefined;
   /** The first error, if a line could not be written. */
   failure: unknown;
+  private waiting = "";
 
   constructor(
     private readonly access: JournalAccess,
@@ -16,11 +17,18 @@ export class Journal {
 
   append(kind: RecordKind, value: unknown): void {
     try {
+      this.appendWithNext(kind, value);
       const { descriptor, cipher } = (this.file ??= this.open());
-      writeFileSync(descriptor, cipher.update(`${kind}${this.channel} ${JSON.stringify(value)}\n`));
+      writeFileSync(descriptor, cipher.update(this.waiting));
     } catch (error) {
       this.failure ??= error;
     }
+    this.waiting = "";
+  }
+
+  /** Saves a write, for a line that may be lost in a crash. */
+  appendWithNext(kind: RecordKind, value: unknown): void {
+    this.waiting += `${kind}${this.channel} ${JSON.stringify(value)}\n`;
   }
 
   close(): void {

@@ -11,12 +11,24 @@ import type { Scrub } from "../../../values/secrets.js";
 import type { WorkerSetup } from "../protocol.js";
 import type { DeclaredTest } from "./declared-tests.js";
 
+/** Where a test stands in its file, once its titles are scrubbed. */
+interface Place {
+  test: DeclaredTest;
+  scrub: Scrub;
+  suites: string[];
+  titles: string[];
+  fullName: string;
+  titlePath: string[];
+  fallbackId: Label;
+}
+
 /** Makes the results of one file's tests, and gives them the identity and the labels that allure-vitest would. */
 export class ResultFactory {
   readonly cases = new CaseNumbers();
   readonly file: TestFile;
   private readonly runLabels: Label[];
   private readonly projectParameters: Parameter[];
+  private lastPlace: Place | undefined;
 
   constructor(
     { filepath, projectName }: RunnerTestFile,
@@ -51,11 +63,9 @@ export class ResultFactory {
   identify(test: DeclaredTest, { result, replacedLabels }: TestState, scrub: Scrub, repeat = 0, inherited = 0): void {
     const { ofClass } = test;
     const { globalLabels, defaultBddHierarchy } = this.setup.settings;
-    // A title can be built from data. The names of a class and its method are code, and identify the test.
-    const suites = test.suites.map((name, index) => (ofClass && index === test.suites.length - 1 ? name : scrub(name)));
-    const titles = [...suites, ofClass ? test.title : scrub(test.title)];
-    result.fullName = getFullName(this.file, titles);
-    result.titlePath = getTitlePath(this.file, suites);
+    const { suites, titles, fullName, titlePath, fallbackId } = this.placeOf(test, scrub);
+    result.fullName = fullName;
+    result.titlePath = [...titlePath];
     if (ofClass && ofClass.name === test.title && result.name === scrub(test.title)) result.name = test.title;
 
     const declared = result.parameters.slice(0, test.parameters.length);
@@ -67,7 +77,25 @@ export class ResultFactory {
       suites: ofClass ? suites.with(-1, ofClass.plan.suiteName) : suites,
       story: defaultBddHierarchy ? result.name : undefined,
       global: globalLabels.map(({ name, value }) => ({ name, value: scrub(value) })),
-      run: [...this.runLabels, getFallbackIdLabel(this.file, titles)],
+      run: [...this.runLabels, fallbackId],
+    });
+  }
+
+  /** Each test is placed for its outline and again for its result, so the last place is kept. */
+  private placeOf(test: DeclaredTest, scrub: Scrub): Place {
+    if (this.lastPlace?.test === test && this.lastPlace.scrub === scrub) return this.lastPlace;
+    const { ofClass } = test;
+    // A title can be built from data. The names of a class and its method are code, and identify the test.
+    const suites = test.suites.map((name, index) => (ofClass && index === test.suites.length - 1 ? name : scrub(name)));
+    const titles = [...suites, ofClass ? test.title : scrub(test.title)];
+    return (this.lastPlace = {
+      test,
+      scrub,
+      suites,
+      titles,
+      fullName: getFullName(this.file, titles),
+      titlePath: getTitlePath(this.file, suites),
+      fallbackId: getFallbackIdLabel(this.file, titles),
     });
   }
 

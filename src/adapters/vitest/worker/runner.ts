@@ -4,6 +4,7 @@ import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite, TestAnnotation, T
 import { now } from "../../../results/model.js";
 import { bridgeCommons } from "../../../runtime/commons-bridge.js";
 import { runInFrame, setFallbackFrame } from "../../../runtime/context.js";
+import { after, type Pending } from "../../../runtime/pending.js";
 import { vitestLink } from "../class-tests.js";
 import { SETUP_KEY, type WorkerSetup } from "../protocol.js";
 import { reportAnnotation } from "./annotations.js";
@@ -29,7 +30,7 @@ interface Runner {
   onBeforeRunFiles?(files: RunnerTestFile[]): unknown;
   onBeforeRunSuite?(suite: RunnerTestSuite): unknown;
   onBeforeRunTask?(test: RunnerTestCase): unknown;
-  onBeforeTryTask?(test: RunnerTestCase, counts: Counts): unknown;
+  onBeforeTryTask?(test: RunnerTestCase, counts: Counts): Pending;
   runTask?(test: RunnerTestCase): unknown;
   onTaskFinished?(test: RunnerTestCase): unknown;
   onTestAnnotate?(test: RunnerTestCase, annotation: TestAnnotation): unknown;
@@ -87,18 +88,16 @@ export default class AllureRunner extends (api.BaseRunner as unknown as new (con
     this.#suite = suite;
   }
 
-  override async onBeforeRunTask(test: RunnerTestCase): Promise<void> {
-    await super.onBeforeRunTask?.(test);
-    await this.#recorder?.endSkippedAttempts();
-    if (!willRun(test)) this.#recorder?.reportNotRun(test);
+  override onBeforeRunTask(test: RunnerTestCase): Pending {
+    const reportIfNotRun = (): void => void (willRun(test) || this.#recorder?.reportNotRun(test));
+    return after(super.onBeforeRunTask?.(test), () => after(this.#recorder?.endSkippedAttempts(), reportIfNotRun));
   }
 
-  override async onBeforeTryTask(test: RunnerTestCase, counts: Counts): Promise<void> {
+  override onBeforeTryTask(test: RunnerTestCase, counts: Counts): Pending {
     // Again for each attempt, as a set-up file of allure-vitest that was left in the config installs its own.
     bridgeCommons();
     if (this.#recorder?.session.settings.reportMatchers) instrumentMatchers();
-    await this.#recorder?.startAttempt(test, counts.repeats);
-    await super.onBeforeTryTask?.(test, counts);
+    return after(this.#recorder?.startAttempt(test, counts.repeats), () => super.onBeforeTryTask?.(test, counts));
   }
 
   override runTask(test: RunnerTestCase): unknown {
@@ -127,9 +126,8 @@ export default class AllureRunner extends (api.BaseRunner as unknown as new (con
     return super.onAfterRetryTask?.(test, counts);
   }
 
-  override async onAfterRunTask(test: RunnerTestCase): Promise<void> {
-    await super.onAfterRunTask?.(test);
-    await this.#recorder?.finishTest(test);
+  override onAfterRunTask(test: RunnerTestCase): Pending {
+    return after(super.onAfterRunTask?.(test), () => this.#recorder?.finishTest(test));
   }
 
   override async onAfterRunSuite(suite: RunnerTestSuite): Promise<void> {

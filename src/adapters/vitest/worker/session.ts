@@ -32,9 +32,9 @@ export class WorkerSession implements Session {
   }
 
   publish(result: TestResult): void {
+    this.journal.appendWithNext(RECORD.ended, result.uuid);
     if (this.setup.relays) this.journal.append(RECORD.relayed, result);
     else this.publisher.publish(result);
-    this.journal.append(RECORD.ended, result.uuid);
   }
 
   onWriteFailure(error: unknown): void {
