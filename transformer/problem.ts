@@ -21,8 +21,7 @@ export const createProblem = (source: { file: string; text: string }, offset: nu
 };
 
 /** The `file:line:column` form that terminals and editors turn into a link. */
-export const formatProblem = ({ file, line, column, message }: Problem): string =>
-  `${file}:${line}:${column}: ${message}`;
+const formatProblem = ({ file, line, column, message }: Problem): string => `${file}:${line}:${column}: ${message}`;
 
 /** One error for all of a file's problems, without a stack, since the fault is not in the frames that it would list. */
 export const toError = (problems: readonly Problem[]): Error => {

@@ -9,7 +9,7 @@ import { wrapClass, wrapFieldValue, wrapFunction } from "./wrappers.js";
 /** Where a decorator can stand. `method` is a public instance method. */
 export type Position = "class" | "method" | "static method" | "private method" | "field" | "accessor" | "parameter";
 
-export const ANY_METHOD: readonly Position[] = ["method", "static method", "private method"];
+const ANY_METHOD: readonly Position[] = ["method", "static method", "private method"];
 export const CALLABLE: readonly Position[] = [...ANY_METHOD, "field"];
 export const CLASS_OR_METHOD: readonly Position[] = ["class", ...ANY_METHOD];
 

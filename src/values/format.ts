@@ -4,7 +4,7 @@ import { isMasked, type Masking, type MaskPaths, pathsBelow, pathsOfItem, report
 import { MASK } from "./matcher.js";
 import { GETTER, isBytes, isList, isObject, namedMembers } from "./members.js";
 
-export const MAX_VALUE_LENGTH = 2000;
+const MAX_VALUE_LENGTH = 2000;
 const MAX_DEPTH = 6;
 const CUT_MARK = "…";
 

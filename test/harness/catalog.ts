@@ -28,7 +28,7 @@ export interface Sample {
   dependencies: Record<string, string>;
 }
 
-export const PRESETS: Record<string, Variant> = {
+const PRESETS: Record<string, Variant> = {
   standard: {},
   legacy: { compilerOptions: { experimentalDecorators: true } },
 };

@@ -63,7 +63,7 @@ export const generateProject = (sample: Sample, variant: string, folder = projec
 };
 
 /** The registry is derived from samples/ on each run and is not checked in, so it cannot go stale. */
-export const registrySource = () => {
+const registrySource = () => {
   const entries = listSamples().map((name) => {
     const variants = Object.keys(readSample(name).variants).map((variant) => JSON.stringify(variant));
     return `  ${JSON.stringify(name)}: ${variants.join(" | ")};\n`;

@@ -28,7 +28,7 @@ export const runCommands = async (
 };
 
 /** Runs a generated project from a clean results folder, and keeps how it ended. */
-export const runProject = async (sample: Sample, variant: string) => {
+const runProject = async (sample: Sample, variant: string) => {
   const folder = projectFolder(sample.name, variant);
   for (const path of [EXIT_FILE, "allure-results"]) rmSync(join(folder, path), { recursive: true, force: true });
   writeFileSync(join(folder, EXIT_FILE), JSON.stringify(await runCommands(sample, variant, folder)));

@@ -36,7 +36,7 @@ const RECORDER: Files = {
 };
 
 /** Writes files into a folder. */
-export const writeFiles = (root: string, files: Files): void => {
+const writeFiles = (root: string, files: Files): void => {
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), text);
