@@ -120,9 +120,9 @@ test("attaches", { timeout: 600_000 }, () => {
   },
 });
 
-/** A text file that has to be scrubbed on its way. */
+/** A text file that has to be scrubbed on its way. The smaller is large enough for garbage collection to set in. */
 export const attachment = async (): Promise<Target[]> => {
-  const runs = await measure({ small: attaching(10), large: attaching(1024) }, 1);
+  const runs = await measure({ small: attaching(128), large: attaching(1024) }, 1);
   printRuns(runs);
-  return [["Peak memory for a 1 GiB attachment, against 10 MiB", runs.large.mebibytes / runs.small.mebibytes, 1.25]];
+  return [["Peak memory for a 1 GiB attachment, against 128 MiB", runs.large.mebibytes / runs.small.mebibytes, 1.25]];
 };
