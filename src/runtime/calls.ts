@@ -5,6 +5,7 @@ import { type Call, describeCall } from "../values/arguments.js";
 import { renderName } from "../values/template.js";
 import { attachFile, attachValue } from "./attachments.js";
 import type { ActiveCall, Frame } from "./context.js";
+import { isThenable } from "./pending.js";
 import { forkFrame, type OnValue, runFrame, startFixture, startStep } from "./steps.js";
 
 /** What of a method's behaviour an override, whose `super` call this is, has not already reported. */
@@ -19,7 +20,7 @@ const remainingBehavior = (outer: ActiveCall | undefined, { self, key, rank, beh
 
 const isLazyThenable = (value: unknown): boolean => {
   try {
-    return !types.isPromise(value) && typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+    return !types.isPromise(value) && isThenable(value);
   } catch {
     return false;
   }

@@ -1,4 +1,5 @@
 import { shared } from "../shared.js";
+import { isThenable } from "../runtime/pending.js";
 import type { AllureContext } from "./contexts.js";
 import { checkDefinition, type TestDefinition } from "./definition.js";
 import type { Ending } from "./ending.js";
@@ -12,9 +13,6 @@ interface RunTestOptions extends TestDefinition {
 
 /** A thenable is awaited, as a runner would, so the caller gets a promise in its place. */
 type Returned<T> = T extends PromiseLike<unknown> ? Promise<Awaited<T>> : T;
-
-const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function";
 
 /**
  * Runs `body` as a test and writes its result. It returns what `body` returns and throws what it throws, and is

@@ -99,6 +99,10 @@ describe("a run that is cut short", () => {
       "vitest.config.ts",
       project.read("vitest.config.ts").replace("allureAttributes()", "allureAttributes({ listeners: [{}] })"),
     );
+  const routes = [
+    ["directly", () => {}],
+    ["through the main process", withListener],
+  ];
 
   test("by kill -9 leaves only whole files, and a result for each test that had ended", async () => {
     const project = openSample("long-run");
@@ -110,10 +114,7 @@ describe("a run that is cut short", () => {
     for (const result of run.results) expect(run.bytes(result.steps[0].attachments[0])).toHaveLength(10_000);
   });
 
-  test.each([
-    ["directly", () => {}],
-    ["through a listener", withListener],
-  ])("by a crash in an after-all hook keeps the last test as it was written %s", async (_, prepare) => {
+  test.each(routes)("by a crash in an after-all hook keeps the last test as it was written %s", async (_, prepare) => {
     const project = openSample("long-run");
     prepare(project);
     project.write(
@@ -126,10 +127,7 @@ describe("a run that is cut short", () => {
     expect(project.results().results.map(({ name, status }) => [name, status])).toEqual([["ends in time", "passed"]]);
   });
 
-  test.each([
-    ["directly", () => {}],
-    ["through the main process", withListener],
-  ])("by Ctrl-C keeps what was written %s", async (_, prepare) => {
+  test.each(routes)("by Ctrl-C keeps what was written %s", async (_, prepare) => {
     const project = openSample("long-run");
     prepare(project);
     project.write("tmp/.keep", "");
