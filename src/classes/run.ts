@@ -10,6 +10,8 @@ import type { ClassPlan, PlannedHook, PlannedTest } from "./plan.js";
 import type { TestClassOptions } from "./test-class.js";
 import { withTestContext } from "./test-context.js";
 
+const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
+
 const call = (self: object, key: PropertyKey, args: readonly unknown[] = []): unknown =>
   Reflect.apply(Reflect.get(self, key), self, args);
 
@@ -89,15 +91,20 @@ export class ClassAttempt {
     const { instance, plan } = this;
     if (!instance) return;
     const actions = plan.hooks.afterEach.map((hook) => (): Promise<unknown> => runHook(instance, hook));
-    const dispose = [Symbol.asyncDispose, Symbol.dispose].find(
-      (key) => typeof Reflect.get(instance, key) === "function",
-    );
+    const dispose = this.disposer;
     if (dispose)
       actions.push(async () => runQuietFixture("after", `${plan.name}.dispose`, async () => call(instance, dispose)));
     if (actions.length > 0) await withTestContext(this.context, () => runAll(actions));
   }
 
-  private construct(available: object): Pending {
+  /** The key of the method that disposes of the instance, if it has one. */
+  get disposer(): symbol | undefined {
+    const { instance } = this;
+    return instance && DISPOSERS.find((key) => typeof Reflect.get(instance, key) === "function");
+  }
+
+  /** Makes the instance. There is a promise only with the option `create`. */
+  construct(available: object = {}): Pending {
     const { name, reportsConstruction } = this.plan;
     const make = (): Pending => this.makeInstance(available);
     return reportsConstruction ? make() : runQuietFixture("before", `${name}.constructor`, make);

@@ -13,6 +13,7 @@ import { Attempt } from "./attempt.js";
 import { type DeclaredTest, declareTest } from "./declared-tests.js";
 import { unwatchErrors, watchErrors } from "./error-watch.js";
 import { FailureLog } from "./failure-log.js";
+import { HookBypass } from "./hook-bypass.js";
 import { type HookOwner, instrumentHooks, type SuiteHooks } from "./hooks.js";
 import { ResultFactory } from "./result-factory.js";
 import { WorkerSession } from "./session.js";
@@ -36,6 +37,7 @@ export class FileRecorder {
   private readonly skipFilter = new SkipFilter();
   private readonly tests = new Map<RunnerTestCase, TestRecord>();
   private readonly suites = new Map<RunnerTestSuite, HookOwner>();
+  private readonly bypasses = new Map<RunnerTestSuite | undefined, HookBypass | undefined>();
   private readonly attempts = new Map<RunnerTestCase, Attempt>();
   private readonly insideAroundHook = new Set<RunnerTestCase>();
   private ended: Scope | undefined;
@@ -86,11 +88,18 @@ export class FileRecorder {
   }
 
   startSuite(suite: RunnerTestSuite, hooks: SuiteHooks): void {
-    const isTestClass = suite.tasks.some((task) => this.tests.get(task as RunnerTestCase)?.declared.ofClass);
+    const classTestOf = (task: unknown): ClassTest | undefined =>
+      this.tests.get(task as RunnerTestCase)?.declared.ofClass;
+    const ofClass = classTestOf(suite.tasks.find(classTestOf));
     const attemptOf = (test: RunnerTestCase): Attempt | undefined => this.attemptOf(test);
     const aroundAttempt = (test: RunnerTestCase, body: () => unknown): Promise<unknown> =>
       this.aroundAttempt(test, body);
-    instrumentHooks(hooks, { suite: this.ownerOf(suite), attemptOf, aroundAttempt }, isTestClass);
+    instrumentHooks(hooks, { suite: this.ownerOf(suite), attemptOf, aroundAttempt }, ofClass !== undefined);
+    if (ofClass?.shortcut) this.bypasses.set(suite, HookBypass.take(hooks, ofClass.shortcut));
+  }
+
+  bypassOf({ suite }: RunnerTestCase): HookBypass | undefined {
+    return this.bypasses.get(suite);
   }
 
   attemptOf(test: RunnerTestCase): Attempt | undefined {

@@ -102,11 +102,14 @@ export default class AllureRunner extends (api.BaseRunner as unknown as new (con
 
   override runTask(test: RunnerTestCase): unknown {
     const body = (): unknown => (super.runTask ? super.runTask(test) : api.getFn(test)());
-    return this.#recorder?.attemptOf(test)?.run(body) ?? body();
+    const attempt = this.#recorder?.attemptOf(test);
+    if (!attempt) return body();
+    return after(this.#recorder?.bypassOf(test)?.beforeBody(attempt), () => attempt.run(body));
   }
 
   override onTaskFinished(test: RunnerTestCase): unknown {
     const attempt = this.#recorder?.attemptOf(test);
+    this.#recorder?.bypassOf(test)?.afterBody(test);
     const { onFinished, onFailed } = test as TestHandlers;
     for (const handlers of attempt ? [onFinished, onFailed] : []) {
       handlers?.forEach((handler, index) => void (handlers[index] = (context) => attempt!.run(() => handler(context))));
