@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openSample } from "../harness/index.js";
+import { labels, openSample } from "../harness/index.js";
 import { toolchain } from "../harness/workspace.js";
 
 const CONFIG = `import { appendFileSync } from "node:fs";
@@ -11,9 +11,8 @@ export default { plugins: [allureAttributes(), log], test: { fileParallelism: fa
 /** It runs before the worker asks for its test file. */
 const SETUP = `import { readFileSync } from "node:fs";
 import { expect, vi } from "vitest";
-if (expect.getState().testPath.endsWith("b.test.ts")) {
-  await vi.waitUntil(() => readFileSync("transformed.log", "utf8").includes("b.test.ts"), 30_000);
-}`;
+const [name] = expect.getState().testPath.match(/[ab]\\.test\\.ts$/) ?? [];
+if (name) await vi.waitUntil(() => readFileSync("transformed.log", "utf8").includes(name), 30_000);`;
 
 /** Vitest runs larger files first. */
 const suite = (rank: number, name: string, comment = "") =>
@@ -25,7 +24,7 @@ const suite = (rank: number, name: string, comment = "") =>
 
 // Vitest 3 does not tell a reporter the environment of a file.
 test.skipIf(toolchain === "vitest3")(
-  "the next file is transformed once, before its worker asks for it, and a fault in it is told when it is its turn",
+  "the first file and the next are transformed once, before their workers ask, and a fault in one is told when it is its turn",
   async () => {
     const project = openSample("first-report");
     project.remove("login.test.ts");
@@ -42,3 +41,24 @@ test.skipIf(toolchain === "vitest3")(
     ]);
   },
 );
+
+test("the first file is transformed only after a global set-up has written what it imports", async () => {
+  const project = openSample("first-report");
+  project.remove("login.test.ts");
+  project.write("vitest.config.mts", CONFIG.replace('setupFiles: "setup.ts"', 'globalSetup: "generate.ts"'));
+  project.write(
+    "generate.ts",
+    `import { writeFileSync } from "node:fs";
+    export default async () => {
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      writeFileSync("tagged.ts", '/** @AllureEpic("Generated") */ export interface Tagged {}');
+    };`,
+  );
+  project.write("tagged.ts", '/** @AllureEpic("Stale") */ export interface Tagged {}');
+  project.write(
+    "a.test.ts",
+    suite(0, "comesFirst").replace("interface Tagged {}", 'import type { Tagged } from "./tagged.js";'),
+  );
+  const run = await project.run();
+  expect(labels(run.result("comesFirst"), "epic"), run.output).toEqual(["Generated"]);
+});

@@ -60,6 +60,7 @@ export class AllureReporter implements Reporter {
       prepareFolder(resultsDir);
       if (clean && this.isFirstRun) cleanFolder(resultsDir);
     }
+    if (this.isFirstRun) this.lookAhead?.onStart([...this.projects.keys()]);
     this.isFirstRun = false;
     const { journals } = (this.run = new Run(channels, this.warn));
     const sharedFiles = await findSharedFiles([...this.projects.keys()]);
