@@ -5,6 +5,7 @@ import { allure } from "./allure.js";
 import type { ContentOptions } from "./attachment-api.js";
 import { currentFrame } from "./context.js";
 import { textSetter } from "./metadata-api.js";
+import { isPlainPromise } from "./pending.js";
 
 /** allure-js-commons shows each attachment as a step, which keeps it in order among the other steps. */
 const asStep =
@@ -36,13 +37,32 @@ const sync: SyncTestRuntime = {
   stepParameter: allure.stepParameter,
 };
 
+const DONE = Promise.resolve();
+
+/** Like an `async` function around `call`, but with no new promise where one at hand will do. */
+const promising =
+  <Args extends unknown[]>(call: (...args: Args) => unknown) =>
+  (...args: Args): Promise<unknown> => {
+    try {
+      const value = call(...args);
+      if (value === undefined) return DONE;
+      return isPlainPromise(value) ? value : new Promise((resolve) => resolve(value));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  };
+
 const createRuntime = (): TestRuntime => {
-  const promised = Object.entries(sync).map(([name, call]) => [name, async (...args: unknown[]) => call(...args)]);
+  const promised = Object.entries(sync).map(([name, call]) => [name, promising(call)]);
   return {
     ...Object.fromEntries(promised),
     sync,
     // Unlike ours, this step awaits whatever its body returns.
-    step: (name: string, body: () => unknown) => allure.step(name, async () => body()),
+    step: (name: string, body: () => unknown) =>
+      allure.step(
+        name,
+        promising(() => body()),
+      ),
     metrics: async (...results: AllureMetricResult[]) =>
       currentFrame()?.scope.session.writer.writeMetricResults(`${randomUUID()}-metric.json`, results),
   };

@@ -4,6 +4,7 @@ import type { FixturePhase } from "../metadata/entries.js";
 import { createExecutable, endExecutable, type Outcome, PASSED } from "../results/model.js";
 import { type Frame, runInFrame } from "./context.js";
 import { outcomeOfError } from "./failures.js";
+import { isNative, isPlain } from "./pending.js";
 
 const MAX_DEPTH = 100;
 
@@ -61,17 +62,6 @@ export const failSoftly = (innermost: Frame, { status, details }: Outcome): void
     frame.item.status = status;
     Object.assign(frame.item.statusDetails, details);
   }
-};
-
-const isNative = (fn: unknown): boolean =>
-  typeof fn === "function" && Function.prototype.toString.call(fn).includes("[native code]");
-
-/** Whether a promise derived from this one can stand for it. The prototype may be another realm's. */
-const isPlain = (promise: Promise<unknown>): boolean => {
-  const prototype = Object.getPrototypeOf(promise);
-  return (
-    (prototype === Promise.prototype || isNative(prototype?.constructor)) && !Object.getOwnPropertyNames(promise)[0]
-  );
 };
 
 /** Listens to a promise through the built-in `then`, which does not set off a lazy one. */

@@ -195,3 +195,33 @@ describeSample("other-decorators", (run) => {
     expect(outline(run.result("resolves"))).toBe("cart");
   });
 });
+
+test("allure-js-commons' functions always give a promise, and its step awaits whatever the body returns", async () => {
+  const project = openSample("plain-tests");
+  project.write(
+    "promises.test.ts",
+    `import * as commons from "allure-js-commons";
+    import { expect, test } from "vitest";
+    test("promises", async () => {
+      const lazy = (value) => (resolve) => (commons.logStep("set off"), resolve(value));
+      await expect(commons.label("a", "b")).resolves.toBeUndefined();
+      await expect(commons.step("nothing", () => {})).resolves.toBeUndefined();
+      await expect(commons.step("value", () => 1)).resolves.toBe(1);
+      await expect(commons.step("promise", async () => 2)).resolves.toBe(2);
+      await expect(commons.step("thenable", () => ({ then: lazy(3) }))).resolves.toBe(3);
+      await expect(commons.step("own then", () => Object.assign(Promise.resolve(), { then: lazy(4) }))).resolves.toBe(4);
+      await expect(commons.step("throws", () => JSON.parse(""))).rejects.toThrow(SyntaxError);
+      const branch = (name) =>
+        commons.step(name, async (step) => {
+          await step.parameter("name", name);
+          await commons.logStep("in " + name);
+        });
+      await Promise.all([branch("left"), branch("right")]);
+    });`,
+  );
+  const run = await project.run({ args: ["promises"] });
+  expect(run.statuses, run.output).toEqual(["promises: passed"]);
+  expect(outline(run.result("promises"))).toBe(
+    "nothing, value, promise, thenable(set off), own then(set off), throws:broken, left(in left), right(in right)",
+  );
+});
