@@ -31,6 +31,8 @@ export const inlineSome = {
 const STAND_INS = {
   "reflect-metadata":
     'import { createRequire } from "node:module"; createRequire(import.meta.url)("reflect-metadata");',
+  "node:crypto":
+    'export const { createCipheriv, createHash, hash, randomBytes, randomUUID } = process.getBuiltinModule("node:crypto");',
   "node:process": "export default process; export const { env, pid, platform } = process;",
   "node:worker_threads": 'export const { isMainThread, threadId } = process.getBuiltinModule("node:worker_threads");',
 };

@@ -44,12 +44,13 @@ export const isClass = (value: unknown): value is AnyClass =>
   typeof value === "function" && Object.getOwnPropertyDescriptor(value, "prototype")?.writable === false;
 
 /** Whether these are the arguments with which a decorator is applied, as opposed to those of a decorator factory. */
-export const isApplication = ([first, second, ...rest]: unknown[]): boolean => {
+export const isApplication = (args: unknown[]): boolean => {
+  const { 0: first, 1: second, 2: third } = args;
   if (isContext(second)) return true;
-  if (second === undefined && rest.length === 0) return isClass(first);
+  if (second === undefined && args.length <= 2) return isClass(first);
   const isHolder =
     isClass(first) || (typeof first === "object" && first !== null && Object.hasOwn(first, "constructor"));
-  return isHolder && (typeof second === "string" || typeof second === "symbol" || typeof rest[0] === "number");
+  return isHolder && (typeof second === "string" || typeof second === "symbol" || typeof third === "number");
 };
 
 /** A standard decorator of a member never sees its class, so the class is looked up when it is first used. */

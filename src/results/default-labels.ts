@@ -26,12 +26,13 @@ export interface LabelDefaults {
  */
 export const addDefaultLabels = (labels: Label[], replaced: ReadonlySet<string>, defaults: LabelDefaults): void => {
   const { suites, story, global, run } = defaults;
-  const has = (names: readonly string[]): boolean => labels.some(({ name }) => names.includes(name));
-  const derived = [
-    ...(has(SUITE_LABELS) ? [] : getSuiteLabels(suites)),
-    ...(has(BDD_LABELS) || !story ? [] : [...toLabels("feature", suites.at(-1)), ...toLabels("story", story)]),
-  ].filter(({ name }) => !global.some((label) => label.name === name));
-  for (const label of [...derived, ...global, ...run]) {
-    if (!replaced.has(label.name) && !(isSingleValued(label.name) && has([label.name]))) addLabel(labels, label);
-  }
+  const has = (wanted: string): boolean => labels.some(({ name }) => name === wanted);
+  const add = (label: Label): void => {
+    if (!replaced.has(label.name) && !(isSingleValued(label.name) && has(label.name))) addLabel(labels, label);
+  };
+  const derived = SUITE_LABELS.some(has) ? [] : getSuiteLabels(suites);
+  if (story && !BDD_LABELS.some(has)) derived.push(...toLabels("feature", suites.at(-1)), ...toLabels("story", story));
+  derived.filter(({ name }) => !global.some((label) => label.name === name)).forEach(add);
+  global.forEach(add);
+  run.forEach(add);
 };

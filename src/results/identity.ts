@@ -1,5 +1,6 @@
+import { hash } from "node:crypto";
 import type { Label } from "allure-js-commons";
-import { getPackageLabel, getPosixPath, getProjectName, getRelativePath, md5 } from "allure-js-commons/sdk/reporter";
+import { getPackageLabel, getPosixPath, getProjectName, getRelativePath } from "allure-js-commons/sdk/reporter";
 
 /** A test file, as identities name it. */
 export interface TestFile {
@@ -20,7 +21,7 @@ export const locateFile = (absolutePath: string, cwd: string): TestFile => ({
  * `<package>:<file>#<suites and title, joined by spaces>`. Users' history hangs on this and on the ids that are
  * hashed from it, so it must never change.
  */
-export const getFullName = ({ packageName, path }: TestFile, titles: readonly string[]): string =>
+export const getFullName = ({ packageName, path }: Omit<TestFile, "packageLabel">, titles: readonly string[]): string =>
   `${packageName ? `${packageName}:` : ""}${path}#${titles.join(" ")}`;
 
 export const getTitlePath = ({ packageName, path }: TestFile, suites: readonly string[]): string[] => [
@@ -32,7 +33,7 @@ export const getTitlePath = ({ packageName, path }: TestFile, suites: readonly s
 export const FALLBACK_ID_LABEL = "_fallbackTestCaseId";
 
 /** The id from before full names had the package's name, by which Allure finds older history. */
-export const getFallbackIdLabel = (file: TestFile, titles: readonly string[]): Label => ({
+export const getFallbackIdLabel = ({ path }: TestFile, titles: readonly string[]): Label => ({
   name: FALLBACK_ID_LABEL,
-  value: md5(getFullName({ ...file, packageName: undefined }, titles)),
+  value: hash("md5", getFullName({ path }, titles)),
 });
