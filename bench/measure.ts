@@ -5,6 +5,7 @@ import type { TestResult } from "allure-js-commons";
 import { COMPILER_OPTIONS, toJson, writeIfChanged } from "../test/harness/generate.js";
 import { startProcess } from "../test/harness/process.js";
 import { WORKSPACE } from "../test/harness/workspace.js";
+import { median } from "./statistics.js";
 
 export const BENCH_FOLDER = join(WORKSPACE, "bench");
 
@@ -37,16 +38,11 @@ interface Sample {
 }
 
 /** The medians of a contender's runs. */
-export interface Measured extends Sample {
+export interface Measured extends Omit<Sample, "seconds"> {
   name: string;
-  fastest: number;
-  slowest: number;
+  /** The wall time of each round, in seconds. */
+  times: number[];
 }
-
-const median = (values: number[]): number => {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
-};
 
 const writeProject = (folder: string, { files, compilerOptions }: Contender): void => {
   rmSync(folder, { recursive: true, force: true });
@@ -92,14 +88,11 @@ const runOnce = async (folder: string, contender: Contender): Promise<Sample> =>
 };
 
 const summarize = (name: string, samples: Sample[]): Measured => {
-  const times = samples.map(({ seconds }) => seconds);
   const { parsed, figures } = samples[0]!;
   return {
     name,
     parsed,
-    seconds: median(times),
-    fastest: Math.min(...times),
-    slowest: Math.max(...times),
+    times: samples.map(({ seconds }) => seconds),
     cpuSeconds: median(samples.map(({ cpuSeconds }) => cpuSeconds)),
     mebibytes: median(samples.map(({ mebibytes }) => mebibytes)),
     figures: Object.fromEntries(
@@ -108,14 +101,15 @@ const summarize = (name: string, samples: Sample[]): Measured => {
   };
 };
 
-/** Runs the contenders in turn, round after round, so that a slow spell of the machine falls on all of them. */
+/** Runs the contenders in turn, every other round backwards, so that a drift of the machine's speed favours none. */
 export const measure = async <Key extends string>(
   contenders: Record<Key, Contender>,
   rounds: number,
 ): Promise<Record<Key, Measured>> => {
   const entries = Object.entries<Contender>(contenders).map(([key, each]) => ({ key, each, samples: [] as Sample[] }));
   for (let round = 0; round < rounds; round++) {
-    for (const { key, each, samples } of entries) samples.push(await runOnce(join(BENCH_FOLDER, key), each));
+    const order = round % 2 === 0 ? entries : entries.toReversed();
+    for (const { key, each, samples } of order) samples.push(await runOnce(join(BENCH_FOLDER, key), each));
   }
   const measured = entries.map(({ key, each, samples }) => [key, summarize(each.name, samples)]);
   return Object.fromEntries(measured);

@@ -1,5 +1,6 @@
 // Prints figures as Markdown.
 import type { Measured } from "./measure.js";
+import { median, type Spread, spreadOf } from "./statistics.js";
 
 export const printTable = (head: string[], rows: string[][]): void => {
   const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column]!.length)));
@@ -7,28 +8,29 @@ export const printTable = (head: string[], rows: string[][]): void => {
   console.log(`${[head, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n")}\n`);
 };
 
+const formatRange = ({ least, most }: Spread): string => `${least.toFixed(2)} to ${most.toFixed(2)}`;
+
 export const printRuns = (measured: Record<string, Measured>): void =>
   printTable(
     ["Contender", "Wall time, s", "Range, s", "CPU time, s", "Peak memory, MiB"],
-    Object.values(measured).map(({ name, seconds, fastest, slowest, cpuSeconds, mebibytes }) => [
+    Object.values(measured).map(({ name, times, cpuSeconds, mebibytes }) => [
       name,
-      seconds.toFixed(2),
-      `${fastest.toFixed(2)} to ${slowest.toFixed(2)}`,
+      median(times).toFixed(2),
+      formatRange(spreadOf(times)),
       cpuSeconds.toFixed(2),
       mebibytes.toFixed(0),
     ]),
   );
 
 /** A figure, and the most that it should be. */
-export type Target = [measure: string, value: number, limit: number];
+export type Target = [measure: string, figure: number | Spread, limit: number];
 
 export const printTargets = (targets: Target[]): void =>
   printTable(
-    ["Measure", "Value", "Target", "Verdict"],
-    targets.map(([measure, value, limit]) => [
-      measure,
-      Number.isInteger(value) ? String(value) : value.toFixed(2),
-      `${limit} or less`,
-      value <= limit ? "met" : "MISSED",
-    ]),
+    ["Measure", "Value", "Range", "Target", "Verdict"],
+    targets.map(([measure, figure, limit]) => {
+      const [value, range] = typeof figure === "number" ? [figure, ""] : [figure.median, formatRange(figure)];
+      const shown = Number.isInteger(value) ? String(value) : value.toFixed(2);
+      return [measure, shown, range, `${limit} or less`, value <= limit ? "met" : "MISSED"];
+    }),
   );

@@ -4,6 +4,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { type Contender, measure } from "../measure.js";
 import { printRuns, printTable, type Target } from "../print.js";
+import { timeRatio } from "../statistics.js";
 import { CONFIGS, type Size, standard } from "../suites.js";
 
 const sized = (size: Size): Contender => ({
@@ -26,9 +27,9 @@ export const scaling = async (rounds: number): Promise<Target[]> => {
   );
   printRuns(runs);
   return [
-    ["Time for ten times the files", runs.moreFiles.seconds / runs.files.seconds, 11],
-    ["Time for ten times the tests in one file", runs.moreTests.seconds / runs.tests.seconds, 11],
-    ["Time for ten times the steps in one test", runs.moreSteps.seconds / runs.steps.seconds, 11],
+    ["Time for ten times the files", timeRatio(runs.moreFiles, runs.files), 11],
+    ["Time for ten times the tests in one file", timeRatio(runs.moreTests, runs.tests), 11],
+    ["Time for ten times the steps in one test", timeRatio(runs.moreSteps, runs.steps), 11],
   ];
 };
 

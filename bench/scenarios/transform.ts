@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { type Contender, measure } from "../measure.js";
 import { printRuns, type Target } from "../print.js";
+import { timeRatio } from "../statistics.js";
 import { CONFIGS, times } from "../suites.js";
 
 const FILES = 500;
@@ -61,9 +62,7 @@ export const untouched = async (rounds: number): Promise<Target[]> => {
     rounds * 3,
   );
   printRuns(runs);
-  return [
-    ["A run on 500 files with none of our features, against no plugin", runs.ours.seconds / runs.bare.seconds, 1.1],
-  ];
+  return [["A run on 500 files with none of our features, against no plugin", timeRatio(runs.ours, runs.bare), 1.1]];
 };
 
 /** One tagged interface that 500 files implement. */

@@ -1,0 +1,24 @@
+/** The median of some figures, and their range. */
+export interface Spread {
+  median: number;
+  least: number;
+  most: number;
+}
+
+export const median = (values: number[]): number => {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
+};
+
+export const spreadOf = (values: number[]): Spread => ({
+  median: median(values),
+  least: Math.min(...values),
+  most: Math.max(...values),
+});
+
+/**
+ * Divides round by round. Two medians may come from a slow round and a fast one, and their ratio would then show the
+ * machine as much as the contenders.
+ */
+export const timeRatio = (ours: { times: number[] }, theirs: { times: number[] }): Spread =>
+  spreadOf(ours.times.map((seconds, round) => seconds / theirs.times[round]!));
