@@ -115,19 +115,19 @@ const applyLegacy = (args: unknown[], apply: (target: Target) => Replace | undef
   const owner = isStatic ? holder : holder.constructor;
   const declaration = bindDeclaration(ensureDeclaration(owner), owner);
   // The class is defined before any of these decorators runs.
-  const place: Place = { declaration, whenComplete: (action) => action() };
+  const whenComplete: Place["whenComplete"] = (action) => action();
   const member = key === undefined ? undefined : ensureMember(declaration, key, isStatic);
   if (typeof third === "number") {
     if (!member) declaration.source ??= owner;
     else member.source ??= Reflect.get(holder, member.key);
-    return void apply({ ...place, kind: "parameter", site: member ?? declaration, index: third });
+    return void apply({ kind: "parameter", declaration, whenComplete, site: member ?? declaration, index: third });
   }
-  if (!member) return apply({ ...place, kind: "class", value: owner })?.(owner as never);
+  if (!member) return apply({ kind: "class", declaration, whenComplete, value: owner })?.(owner as never);
   const isField = !third || "initializer" in third;
   const kind = isField ? "field" : typeof third.value === "function" ? "method" : "accessor";
   // The prototype still has the method as written, where the descriptor may have another library's wrapper.
   if (kind === "method") member.source ??= Object.getOwnPropertyDescriptor(holder, member.key)?.value;
-  const replace = apply({ ...place, kind, member, isPrivate: false, value: third?.value });
+  const replace = apply({ kind, declaration, whenComplete, member, isPrivate: false, value: third?.value });
   if (replace && isField) interceptField(holder, member.key, replace);
   return replace && !isField ? { ...third, value: replace(third.value as never) } : undefined;
 };

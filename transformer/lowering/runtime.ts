@@ -42,16 +42,17 @@ export function beginDecoration(className: string | undefined, classDecorators: 
       if (typeof value === "function") return value as AnyFunction;
       throw new TypeError(`${what} must be a function, and is ${value === null ? "null" : typeof value}.`);
     },
+    /** Takes a new `context` each time, and completes it. */
     call(decorator: unknown, value: unknown, context: { name: unknown }, added: AnyFunction[]): unknown {
       let finished = false;
+      Object.assign(context, {
+        addInitializer(initializer: unknown): void {
+          if (finished) throw new TypeError("addInitializer cannot be called after the decorator has returned.");
+          added.push(engine.checked(initializer, "An initializer"));
+        },
+      });
       try {
-        return engine.checked(decorator, `A decorator of ${String(context.name)}`)(value, {
-          ...context,
-          addInitializer(initializer: unknown): void {
-            if (finished) throw new TypeError("addInitializer cannot be called after the decorator has returned.");
-            added.push(engine.checked(initializer, "An initializer"));
-          },
-        });
+        return engine.checked(decorator, `A decorator of ${String(context.name)}`)(value, context);
       } finally {
         finished = true;
       }

@@ -62,7 +62,7 @@ const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions
     return loadGuest().declareVitestClass(plan, suite, vitest.expect.getState().testPath ?? "", declare);
   for (const planned of plan.tests) {
     const described = describeTest(planned, vitestLink.settings);
-    vitestLink.declaring = { ...described, plan, test: planned, shortcut };
+    vitestLink.declaring = { plan, test: planned, shortcut, ...described };
     try {
       declare(described.title, planned);
     } finally {
