@@ -101,6 +101,7 @@ export class ResultFactory {
 
   /** A result as it stands at its start, complete but for what the test will add. */
   outline(test: DeclaredTest, { result, replacedLabels }: TestState, repeat: number): TestResult {
+    // Not a spread: on Node 20, each spread copy that then gains keys gets a shape of its own, and is slow to read.
     const copy = Object.assign({}, result, { labels: [...result.labels], parameters: [...result.parameters] });
     this.identify(test, { result: copy, replacedLabels }, String, repeat, result.parameters.length);
     return copy;
