@@ -1,6 +1,6 @@
 // Prints figures as Markdown.
 import type { Measured } from "./measure.js";
-import { median, type Spread, spreadOf } from "./statistics.js";
+import { median, type Spread, spreadOf, timeRatio } from "./statistics.js";
 
 export const printTable = (head: string[], rows: string[][]): void => {
   const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column]!.length)));
@@ -19,6 +19,19 @@ export const printRuns = (measured: Record<string, Measured>): void =>
       formatRange(spreadOf(times)),
       cpuSeconds.toFixed(2),
       mebibytes.toFixed(0),
+    ]),
+  );
+
+/** Each contender's wall time against that of each reference. */
+export const printRatios = (measured: Record<string, Measured>, references: Measured[]): void =>
+  printTable(
+    ["Contender", ...references.map(({ name }) => `Against ${name}`)],
+    Object.values(measured).map((contender) => [
+      contender.name,
+      ...references.map((reference) => {
+        const ratio = timeRatio(contender, reference);
+        return contender === reference ? "" : `${ratio.median.toFixed(2)} (${formatRange(ratio)})`;
+      }),
     ]),
   );
 

@@ -1,6 +1,9 @@
 // One suite, written for each contender: each test has 4 labels and async steps with 2 parameters.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { TestResult } from "allure-js-commons";
+import { transformSync } from "esbuild";
 import type { Contender } from "./measure.js";
 
 export interface Size {
@@ -72,11 +75,34 @@ export class Cart {
     ),
 };
 
-const DECORATED: Style = {
-  cart: `import { AllureStep } from "allure-attributes";
+const RECORDER = "minimal-recorder";
+
+const RECORDER_CALLS: Style = {
+  cart: `import { step } from "${RECORDER}";
+export class Cart {
+  total = 0;
+  add(item: string, count: number) {
+    const parameters = [{ name: "item", value: item }, { name: "count", value: String(count) }];
+    return step(\`Add \${item}\`, parameters, async () => {
+      this.total += count;
+    });
+  }
+}`,
+  file: (name, tests) => `import { record } from "${RECORDER}";\n${UNREPORTED.file(name, tests)}`,
+  test: (index, body) => `  test("test${index}", () => record("test${index}", [
+    { name: "epic", value: "Shop" },
+    { name: "feature", value: "Cart" },
+    { name: "story", value: "Story ${index}" },
+    { name: "owner", value: "web-team" },
+  ], async () => {${body}
+  }));`,
+};
+
+const decorated = (decorators: string, testClasses: string): Style => ({
+  cart: `import { AllureStep } from "${decorators}";
 ${UNREPORTED.cart.replace("  async add", '  @AllureStep("Add {item}")\n$&')}`,
-  file: (name, tests) => `import { AllureEpic, AllureFeature, AllureOwner, AllureStory } from "allure-attributes";
-import { Test, TestClass } from "allure-attributes/vitest";
+  file: (name, tests) => `import { AllureEpic, AllureFeature, AllureOwner, AllureStory } from "${decorators}";
+import { Test, TestClass } from "${testClasses}";
 import { expect } from "vitest";
 ${IMPORT_CART}
 @TestClass()
@@ -90,7 +116,9 @@ ${tests.join("\n")}
   @AllureOwner("web-team")
   async test${index}() {${body}
   }`,
-};
+});
+
+const DECORATED = decorated("allure-attributes", "allure-attributes/vitest");
 
 const write = (style: Style, config: string, { files, tests, steps }: Size): Contender["files"] => {
   const body = `
@@ -136,5 +164,23 @@ export const standard = (size: Size): Contender => reported("Ours, standard deco
 
 export const legacy = (size: Size): Contender => ({
   ...reported("Ours, legacy decorators", DECORATED, CONFIGS.ours, size),
+  compilerOptions: { experimentalDecorators: true },
+});
+
+/** The recorder is an installed package, so that Node loads it as it loads the other contenders, and Vite does not. */
+const recorded = (name: string, style: Style, size: Size): Contender => {
+  const contender = reported(name, style, CONFIGS.bare, size);
+  const source = readFileSync(join(import.meta.dirname, `${RECORDER}.ts`), "utf8");
+  const installed = {
+    [`node_modules/${RECORDER}/package.json`]: JSON.stringify({ type: "module", exports: "./index.js" }),
+    [`node_modules/${RECORDER}/index.js`]: transformSync(source, { loader: "ts" }).code,
+  };
+  return { ...contender, files: { ...contender.files, ...installed } };
+};
+
+export const recorderCalls = (size: Size): Contender => recorded("Minimal recorder, calls", RECORDER_CALLS, size);
+
+export const recorderDecorators = (size: Size): Contender => ({
+  ...recorded("Minimal recorder, decorators", decorated(RECORDER, RECORDER), size),
   compilerOptions: { experimentalDecorators: true },
 });
