@@ -1,8 +1,9 @@
-// Builds dist/esm and dist/cjs, each with its types. It does nothing if no input has changed.
+// Builds dist/esm and dist/cjs, each with its types, and dist/worker. It does nothing if no input has changed.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { buildWorker } from "./build-worker.mjs";
 import { avoidSlowImports, INLINED, inlineSome, shareOneChunk } from "./bundler-plugins.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 
@@ -21,14 +22,13 @@ const ENTRIES = {
 const ESM_ENTRIES = {
   ...ENTRIES,
   vitest: "src/adapters/vitest/index.ts",
-  "vitest-runner": "src/adapters/vitest/worker/runner.ts",
   "vitest-global-setup": "src/adapters/vitest/main/global-setup.ts",
 };
 const CJS_ENTRIES = { ...ENTRIES, vitest: "src/adapters/vitest/decorators.ts", guest: "src/adapters/guest/index.ts" };
 
-/** What a Vitest worker loads. These are bundled apart, around one chunk that holds `WORKER_CORE`. */
-const WORKER_ENTRIES = ["index", "emit", "vitest", "vitest-runner"];
-const WORKER_CORE = [ENTRIES.index, ENTRIES.emit, "src/adapters/vitest/class-tests.ts", "src/runtime/scope.ts"];
+/** What most test files import. These are bundled apart, around one chunk that holds `TEST_CORE`. */
+const TEST_ENTRIES = ["index", "emit", "vitest"];
+const TEST_CORE = [ENTRIES.index, ENTRIES.emit];
 
 const pick = (entries, wanted) => Object.fromEntries(Object.entries(entries).filter(([name]) => wanted(name)));
 
@@ -48,6 +48,7 @@ const hashInputs = () => {
     "package-lock.json",
     "tsconfig.json",
     "scripts/build.mjs",
+    "scripts/build-worker.mjs",
     "scripts/bundler-plugins.mjs",
     "scripts/declarations.mjs",
   ];
@@ -74,20 +75,20 @@ if (!existsSync("dist/cjs/index.d.ts") || !existsSync(stamp) || readFileSync(sta
   rmSync("dist", { recursive: true, force: true });
   const common = { bundle: true, platform: "node", target: "node20.19", plugins: [inlineSome], logLevel: "warning" };
   const esm = { ...common, outdir: "dist/esm", format: "esm", splitting: true };
-  await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !WORKER_ENTRIES.includes(name)) });
-  await build({
+  await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !TEST_ENTRIES.includes(name)) });
+  const { metafile } = await build({
     ...esm,
-    entryPoints: pick(ESM_ENTRIES, (name) => WORKER_ENTRIES.includes(name)),
-    plugins: [shareOneChunk(WORKER_CORE), avoidSlowImports, inlineSome],
+    metafile: true,
+    entryPoints: pick(ESM_ENTRIES, (name) => TEST_ENTRIES.includes(name)),
+    plugins: [shareOneChunk(TEST_CORE), avoidSlowImports, inlineSome],
   });
-  await build({
-    ...common,
-    entryPoints: CJS_ENTRIES,
-    outdir: "dist/cjs",
+  const cjs = {
     format: "cjs",
     define: { "import.meta.url": "importMetaUrl" },
     banner: { js: '"use strict";\nconst importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
-  });
+  };
+  await build({ ...common, ...cjs, entryPoints: CJS_ENTRIES, outdir: "dist/cjs" });
+  await buildWorker(common, cjs, (name) => metafile.outputs[`dist/esm/${name}.js`].exports);
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
   await writeDeclarations({ "dist/esm": exported(ESM_ENTRIES), "dist/cjs": exported(CJS_ENTRIES) }, INLINED);
   writeNotices();

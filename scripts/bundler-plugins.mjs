@@ -47,6 +47,29 @@ export const avoidSlowImports = {
 };
 
 /**
+ * Reads what a CommonJS bundle takes from a built-in module once, as it loads. esbuild would read it at each use, and so
+ * pick up a test's fake timers or its spies on `fs`, which an ES module does not see.
+ */
+export const bindBuiltIns = {
+  name: "bind-built-ins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
+      namespace === "built-in" ? { path, external: true } : { path, namespace: "built-in" },
+    );
+    bundler.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => {
+      const names = Object.keys(process.getBuiltinModule(path)).filter((name) => /^[a-z]\w*$/i.test(name));
+      const lines = [
+        `const builtIn = /* @__PURE__ */ (() => require("${path}"))();`,
+        "const read = (name) => builtIn[name];",
+        "export default builtIn;",
+        ...names.map((name) => `const $${name} = /* @__PURE__ */ read("${name}"); export { $${name} as ${name} };`),
+      ];
+      return { contents: lines.join("\n") };
+    });
+  },
+};
+
+/**
  * Makes each entry import the same modules. esbuild makes a chunk for each set of entries that share some code, so
  * this leaves one chunk in place of twenty.
  */

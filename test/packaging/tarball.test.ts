@@ -39,7 +39,8 @@ test("each entry point has the right types under node10, node16 and bundler reso
 
 test("it holds the notices, the entry points and what those load, and nothing else", () => {
   const targets = JSON.stringify(manifest.exports).match(/dist\/[^"]+/g)!;
-  const loadedByPath = ["dist/esm/vitest-runner.js", "dist/esm/vitest-global-setup.js", "dist/cjs/guest.js"];
+  const inWorker = ["runner.js", "core.cjs", "index.js", "emit.js", "vitest.js"].map((name) => `dist/worker/${name}`);
+  const loadedByPath = ["dist/esm/vitest-global-setup.js", "dist/cjs/guest.js", ...inWorker];
   const needed = new Set([...targets, ...loadedByPath]);
   for (const file of needed) {
     for (const specifier of importsOf(file).filter((each) => each.startsWith("."))) {
@@ -60,7 +61,7 @@ test("no entry point's declarations load another's, which could need a runner th
 });
 
 test("it imports only what it declares, and names each dependency", () => {
-  const code = [...files.keys()].filter((file) => /\.[jt]s$/.test(file));
+  const code = [...files.keys()].filter((file) => /\.c?[jt]s$/.test(file));
   const imported = code
     .flatMap(importsOf)
     .flatMap((specifier) => /^(@[\w-]+\/)?[\w-]+(?=\/|$)/.exec(specifier)?.[0] ?? []);

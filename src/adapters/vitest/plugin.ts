@@ -3,9 +3,9 @@ import type { Plugin, TestProjectConfiguration, ViteUserConfig } from "vitest/co
 import { createTransformPlugins } from "../../../transformer/vite.js";
 import { loadSettings } from "../../config/load.js";
 import type { AllureOptions, Settings } from "../../config/options.js";
+import { builtModule, createRedirectPlugin } from "./main/built-modules.js";
 import { joinRun } from "./main/join-run.js";
 import { PLUGIN_NAME, type PluginApi } from "./main/plugin-api.js";
-import { builtModule } from "./main/reporter.js";
 
 export type { AllureOptions };
 
@@ -26,11 +26,11 @@ export const allureAttributes = (options: AllureOptions = {}): Plugin[] => {
     api,
     configureVitest: ({ vitest }) => void joinRun(vitest),
   });
-  const plugins = (): Plugin[] => [...createTransformPlugins({ linkedNames }), reporting()];
+  const plugins = (): Plugin[] => [...createTransformPlugins({ linkedNames }), createRedirectPlugin(), reporting()];
   const reachProjects = ({ test }: ViteUserConfig): void => {
     if (!test?.projects) return;
     test.projects = test.projects.map((project) => withPlugins(project, plugins));
-    test.globalSetup = [builtModule("vitest-global-setup.js"), ...[test.globalSetup ?? []].flat()];
+    test.globalSetup = [builtModule("esm/vitest-global-setup.js"), ...[test.globalSetup ?? []].flat()];
   };
   return [...plugins(), { name: `${PLUGIN_NAME}:projects`, config: reachProjects }];
 };

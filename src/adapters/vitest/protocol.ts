@@ -22,6 +22,8 @@ export interface WorkerSetup {
   /** Listeners and templates that are functions live in the main process, so results have to be written there. */
   relays: boolean;
   journal: JournalAccess;
+  /** The file in which workers share our compiled code. A run of one test file has none. */
+  codeCache: string | undefined;
   /** Which of the main process's publishers is this project's. */
   channel: number;
   cwd: string;

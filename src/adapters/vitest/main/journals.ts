@@ -8,6 +8,9 @@ import { JOURNAL_CIPHER, type JournalAccess, RECORD, type RecordKind } from "../
 /** Takes a record, with its value still as JSON. */
 export type OnRecord = (kind: RecordKind, channel: number, json: string) => void;
 
+/** A journal is named by its cipher's initial vector. The folder also holds the run's code cache. */
+const JOURNAL_NAME = /^[\da-f]{32}$/;
+
 interface OpenJournal {
   descriptor: number;
   decipher: Decipher;
@@ -28,7 +31,7 @@ export class Journals {
 
   /** Reads what the workers have written since the last call. */
   poll(): void {
-    for (const name of readdirSync(this.access.folder)) this.read(name);
+    for (const name of readdirSync(this.access.folder)) if (JOURNAL_NAME.test(name)) this.read(name);
   }
 
   remove(): void {

@@ -1,15 +1,12 @@
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import type { Reporter, TestModule, TestProject, TestRunEndReason, TestSpecification, Vitest } from "vitest/node";
 import type { Settings, Warn } from "../../../config/options.js";
 import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
 import { BASE_RUNNER_KEY, SETUP_KEY, type WorkerSetup } from "../protocol.js";
+import { builtModule } from "./built-modules.js";
 import { LookAhead } from "./look-ahead.js";
 import { findPlugin } from "./plugin-api.js";
 import { Run } from "./run.js";
-
-/** A module of ours that Vitest loads by its path. These exist only as ESM, and this one may be in the CJS build. */
-export const builtModule = (name: string): string => join(dirname(fileURLToPath(import.meta.url)), "..", "esm", name);
 
 const hasFunctions = ({ listeners, links }: Settings): boolean =>
   listeners.length > 0 ||
@@ -41,7 +38,7 @@ export class AllureReporter implements Reporter {
       } else if (plugin) {
         this.projects.set(project, plugin.getSettings(vitest.config.root, this.warn));
         project.provide(BASE_RUNNER_KEY as never, (project.config.runner ?? null) as never);
-        project.config.runner = builtModule("vitest-runner.js");
+        project.config.runner = builtModule("worker/runner.js");
       }
     }
   }
@@ -70,6 +67,7 @@ export class AllureReporter implements Reporter {
         settings: relays ? { ...settings, listeners: [], links: {} } : settings,
         relays,
         journal: journals.access,
+        codeCache: files?.length === 1 ? undefined : join(journals.access.folder, "code-cache"),
         channel,
         cwd: process.cwd(),
         sharedFiles: sharedFiles[channel] ?? [],

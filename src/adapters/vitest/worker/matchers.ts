@@ -1,9 +1,10 @@
-import { chai } from "vitest";
 import { currentFrame, type Frame, runInFrame } from "../../../runtime/context.js";
 import { outcomeOfError } from "../../../runtime/failures.js";
 import { PASS, startStep, stopFrame } from "../../../runtime/steps.js";
 import { shared } from "../../../shared.js";
 import { cutText, formatValue } from "../../../values/format.js";
+
+type Chai = (typeof import("vitest"))["chai"];
 
 type Matcher = (this: object, ...args: unknown[]) => unknown;
 
@@ -17,7 +18,7 @@ const PROPERTY_MATCHERS = /^(ok|true|false|null|undefined|NaN|exists?|empty|exte
 
 const state = shared("matchers", () => ({ wrapped: new WeakSet<object>(), running: new WeakSet<Frame>() }));
 
-const nameOf = (assertion: object, call: string, args: unknown[] | undefined, { scope }: Frame): string => {
+const nameOf = (chai: Chai, assertion: object, call: string, args: unknown[] | undefined, { scope }: Frame): string => {
   const flag = (name: string): unknown => chai.util.flag(assertion, name);
   const show = (value: unknown): string => {
     const text = cutText(formatValue(value, scope.policy), MAX_OPERAND_LENGTH);
@@ -27,13 +28,13 @@ const nameOf = (assertion: object, call: string, args: unknown[] | undefined, { 
   return `expect(${show(flag("object"))}).${chain}${args ? `(${args.map(show).join(", ")})` : ""}`;
 };
 
-const wrap = (name: string, matcher: Matcher, isProperty: boolean): Matcher => {
+const wrap = (chai: Chai, name: string, matcher: Matcher, isProperty: boolean): Matcher => {
   if (state.wrapped.has(matcher)) return matcher;
   const wrapper: Matcher = function (...args) {
     const parent = currentFrame();
     // Matchers call one another, and `expect.poll` calls its matcher over and over.
     const isOwnStep = parent && !state.running.has(parent) && !chai.util.flag(this, "poll");
-    const frame = isOwnStep && startStep(parent, nameOf(this, name, isProperty ? undefined : args, parent));
+    const frame = isOwnStep && startStep(parent, nameOf(chai, this, name, isProperty ? undefined : args, parent));
     if (!frame) return matcher.apply(this, args);
     state.running.add(frame);
     try {
@@ -50,16 +51,16 @@ const wrap = (name: string, matcher: Matcher, isProperty: boolean): Matcher => {
 };
 
 /** Makes each assertion a step. To be called before each test, since `expect.extend` may have added matchers. */
-export const instrumentMatchers = (): void => {
+export const instrumentMatchers = (chai: Chai): void => {
   const { prototype } = chai.Assertion;
   // Those of Chai's that both chain and assert, like `include`, are kept apart from the other methods.
   const chainable: Record<string, { method: Matcher }> = Reflect.get(prototype, "__methods") ?? {};
-  for (const [name, behavior] of Object.entries(chainable)) behavior.method = wrap(name, behavior.method, false);
+  for (const [name, behavior] of Object.entries(chainable)) behavior.method = wrap(chai, name, behavior.method, false);
   for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     const { value, get, configurable } = descriptor;
     if (NOT_MATCHERS.test(name) || !configurable || state.wrapped.has(value ?? get)) continue;
-    if (typeof value === "function") Object.defineProperty(prototype, name, { value: wrap(name, value, false) });
+    if (typeof value === "function") Object.defineProperty(prototype, name, { value: wrap(chai, name, value, false) });
     else if (get && PROPERTY_MATCHERS.test(name))
-      Object.defineProperty(prototype, name, { get: wrap(name, get, true) });
+      Object.defineProperty(prototype, name, { get: wrap(chai, name, get, true) });
   }
 };

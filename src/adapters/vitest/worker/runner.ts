@@ -1,5 +1,3 @@
-// The module that the plugin sets as Vitest's `runner`.
-import * as vitest from "vitest";
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite, TestAnnotation, TestContext } from "vitest";
 import { now } from "../../../results/model.js";
 import { bridgeCommons } from "../../../runtime/commons-bridge.js";
@@ -12,7 +10,7 @@ import { FileRecorder } from "./file-recorder.js";
 import { provideGlobalApi } from "./global-api.js";
 import { instrumentMatchers } from "./matchers.js";
 import type { RunFilters } from "./skip-filter.js";
-import { loadRunnerApi } from "./vitest-api.js";
+import type { RunnerApi } from "./vitest-api.js";
 
 type Counts = { retry: number; repeats: number };
 
@@ -20,7 +18,7 @@ type Counts = { retry: number; repeats: number };
 type TestHandlers = Partial<Record<"onFinished" | "onFailed", ((context: TestContext) => unknown)[]>>;
 
 /** The hooks that we extend. Each is optional in a runner, and the user's own may have any of them. */
-interface Runner {
+export interface Runner {
   config: RunFilters;
   /** The filters that an editor gives for one file. */
   _currentSpecification?: RunFilters;
@@ -40,114 +38,127 @@ interface Runner {
   onAfterRunFiles?(files: RunnerTestFile[]): unknown;
 }
 
-const api = await loadRunnerApi();
-vitestLink.api = vitest;
-
 const willRun = ({ mode, result }: RunnerTestCase | RunnerTestSuite): boolean =>
   (mode === "run" || mode === "queued") && result?.state !== "fail";
 
-/** Passes Vitest's events to the recorder of the current file. A worker collects and runs one file at a time. */
-export default class AllureRunner extends (api.BaseRunner as unknown as new (config: unknown) => Runner) {
-  #recorder: FileRecorder | undefined;
-  #isCollecting = false;
-  #suite: RunnerTestSuite | undefined;
+type RunnerClass = new (config: unknown) => Runner;
 
-  override onCollectStart(file: RunnerTestFile): unknown {
-    // There is no set-up when tests are only listed.
-    const setup = vitest.inject(SETUP_KEY as never) as WorkerSetup | undefined;
-    this.#recorder = setup && new FileRecorder(file, setup);
-    this.#isCollecting = true;
-    vitestLink.settings = setup?.settings;
-    setFallbackFrame(() =>
-      this.#recorder?.fallbackFrame(this.#isCollecting ? api.getCurrentSuite()?.suite : this.#suite),
-    );
-    bridgeCommons();
-    provideGlobalApi();
-    return super.onCollectStart?.(file);
-  }
+/**
+ * Makes the runner, which passes Vitest's events to the recorder of the current file. A worker collects and runs one
+ * file at a time.
+ * @param vitest The module, which a script cannot import.
+ */
+export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, onFileEnd: () => void): RunnerClass => {
+  vitestLink.api = vitest;
+  return class AllureRunner extends (api.BaseRunner as unknown as RunnerClass) {
+    #recorder: FileRecorder | undefined;
+    #isCollecting = false;
+    #suite: RunnerTestSuite | undefined;
 
-  override extendTaskContext(context: TestContext): TestContext {
-    this.#recorder?.declare(context.task, vitestLink.declaring);
-    return super.extendTaskContext?.(context) ?? context;
-  }
-
-  override onBeforeRunFiles(files: RunnerTestFile[]): unknown {
-    const { testNamePattern = this.config.testNamePattern, testLocations, testIds } = this._currentSpecification ?? {};
-    this.#recorder?.select({ testNamePattern, testLocations, testIds, matchesTags: api.matchesTags });
-    this.#isCollecting = false;
-    this.#suite = undefined;
-    return super.onBeforeRunFiles?.(files);
-  }
-
-  override async onBeforeRunSuite(suite: RunnerTestSuite): Promise<void> {
-    await super.onBeforeRunSuite?.(suite);
-    // Vitest does not look inside such a suite, and tells of no end of it.
-    if (!willRun(suite)) return this.#recorder?.endSuite(suite);
-    await this.#recorder?.endSkippedAttempts();
-    this.#recorder?.startSuite(suite, api.getHooks(suite));
-    this.#suite = suite;
-  }
-
-  override onBeforeRunTask(test: RunnerTestCase): Pending {
-    const reportIfNotRun = (): void => void (willRun(test) || this.#recorder?.reportNotRun(test));
-    return after(super.onBeforeRunTask?.(test), () => after(this.#recorder?.endSkippedAttempts(), reportIfNotRun));
-  }
-
-  override onBeforeTryTask(test: RunnerTestCase, counts: Counts): Pending {
-    // Again for each attempt, as a set-up file of allure-vitest that was left in the config installs its own.
-    bridgeCommons();
-    if (this.#recorder?.session.settings.reportMatchers) instrumentMatchers();
-    return after(this.#recorder?.startAttempt(test, counts.repeats), () => super.onBeforeTryTask?.(test, counts));
-  }
-
-  override runTask(test: RunnerTestCase): unknown {
-    const body = (): unknown => (super.runTask ? super.runTask(test) : api.getFn(test)());
-    const attempt = this.#recorder?.attemptOf(test);
-    if (!attempt) return body();
-    return after(this.#recorder?.bypassOf(test)?.beforeBody(attempt), () => attempt.run(body));
-  }
-
-  override onTaskFinished(test: RunnerTestCase): unknown {
-    const attempt = this.#recorder?.attemptOf(test);
-    this.#recorder?.bypassOf(test)?.afterBody(test);
-    const { onFinished, onFailed } = test as TestHandlers;
-    for (const handlers of attempt ? [onFinished, onFailed] : []) {
-      handlers?.forEach((handler, index) => void (handlers[index] = (context) => attempt!.run(() => handler(context))));
+    override onCollectStart(file: RunnerTestFile): unknown {
+      // There is no set-up when tests are only listed.
+      const setup = vitest.inject(SETUP_KEY as never) as WorkerSetup | undefined;
+      this.#recorder = setup && new FileRecorder(file, setup);
+      this.#isCollecting = true;
+      vitestLink.settings = setup?.settings;
+      setFallbackFrame(() =>
+        this.#recorder?.fallbackFrame(this.#isCollecting ? api.getCurrentSuite()?.suite : this.#suite),
+      );
+      bridgeCommons();
+      provideGlobalApi();
+      return super.onCollectStart?.(file);
     }
-    return super.onTaskFinished?.(test);
-  }
 
-  override onTestAnnotate(test: RunnerTestCase, annotation: TestAnnotation): unknown {
-    const attempt = this.#recorder?.attemptOf(test);
-    if (attempt) runInFrame(attempt.scope.root, () => reportAnnotation(annotation));
-    return super.onTestAnnotate?.(test, annotation);
-  }
+    override extendTaskContext(context: TestContext): TestContext {
+      this.#recorder?.declare(context.task, vitestLink.declaring);
+      return super.extendTaskContext?.(context) ?? context;
+    }
 
-  override onAfterRetryTask(test: RunnerTestCase, counts: Counts): unknown {
-    const attempt = this.#recorder?.attemptOf(test);
-    if (attempt) attempt.endedAt = now();
-    return super.onAfterRetryTask?.(test, counts);
-  }
+    override onBeforeRunFiles(files: RunnerTestFile[]): unknown {
+      const {
+        testNamePattern = this.config.testNamePattern,
+        testLocations,
+        testIds,
+      } = this._currentSpecification ?? {};
+      this.#recorder?.select({ testNamePattern, testLocations, testIds, matchesTags: api.matchesTags });
+      this.#isCollecting = false;
+      this.#suite = undefined;
+      return super.onBeforeRunFiles?.(files);
+    }
 
-  override onAfterRunTask(test: RunnerTestCase): Pending {
-    return after(super.onAfterRunTask?.(test), () => this.#recorder?.finishTest(test));
-  }
+    override async onBeforeRunSuite(suite: RunnerTestSuite): Promise<void> {
+      await super.onBeforeRunSuite?.(suite);
+      // Vitest does not look inside such a suite, and tells of no end of it.
+      if (!willRun(suite)) return this.#recorder?.endSuite(suite);
+      await this.#recorder?.endSkippedAttempts();
+      this.#recorder?.startSuite(suite, api.getHooks(suite));
+      this.#suite = suite;
+    }
 
-  override async onAfterRunSuite(suite: RunnerTestSuite): Promise<void> {
-    await super.onAfterRunSuite?.(suite);
-    await this.#recorder?.endSuite(suite);
-    this.#suite = suite.suite;
-  }
+    override onBeforeRunTask(test: RunnerTestCase): Pending {
+      const reportIfNotRun = (): void => void (willRun(test) || this.#recorder?.reportNotRun(test));
+      return after(super.onBeforeRunTask?.(test), () => after(this.#recorder?.endSkippedAttempts(), reportIfNotRun));
+    }
 
-  override async onAfterRunFiles(files: RunnerTestFile[]): Promise<void> {
-    await super.onAfterRunFiles?.(files);
-    const recorder = this.#recorder;
-    this.#recorder = undefined;
-    recorder?.session.close();
-  }
+    override onBeforeTryTask(test: RunnerTestCase, counts: Counts): Pending {
+      // Again for each attempt, as a set-up file of allure-vitest that was left in the config installs its own.
+      bridgeCommons();
+      if (this.#recorder?.session.settings.reportMatchers) instrumentMatchers(vitest.chai);
+      return after(this.#recorder?.startAttempt(test, counts.repeats), () => super.onBeforeTryTask?.(test, counts));
+    }
 
-  override cancel(reason: unknown): void {
-    if (this.#recorder) this.#recorder.isCancelled = true;
-    super.cancel?.(reason);
-  }
-}
+    override runTask(test: RunnerTestCase): unknown {
+      const body = (): unknown => (super.runTask ? super.runTask(test) : api.getFn(test)());
+      const attempt = this.#recorder?.attemptOf(test);
+      if (!attempt) return body();
+      return after(this.#recorder?.bypassOf(test)?.beforeBody(attempt), () => attempt.run(body));
+    }
+
+    override onTaskFinished(test: RunnerTestCase): unknown {
+      const attempt = this.#recorder?.attemptOf(test);
+      this.#recorder?.bypassOf(test)?.afterBody(test);
+      const { onFinished, onFailed } = test as TestHandlers;
+      for (const handlers of attempt ? [onFinished, onFailed] : []) {
+        handlers?.forEach(
+          (handler, index) => void (handlers[index] = (context) => attempt!.run(() => handler(context))),
+        );
+      }
+      return super.onTaskFinished?.(test);
+    }
+
+    override onTestAnnotate(test: RunnerTestCase, annotation: TestAnnotation): unknown {
+      const attempt = this.#recorder?.attemptOf(test);
+      if (attempt) runInFrame(attempt.scope.root, () => reportAnnotation(annotation));
+      return super.onTestAnnotate?.(test, annotation);
+    }
+
+    override onAfterRetryTask(test: RunnerTestCase, counts: Counts): unknown {
+      const attempt = this.#recorder?.attemptOf(test);
+      if (attempt) attempt.endedAt = now();
+      return super.onAfterRetryTask?.(test, counts);
+    }
+
+    override onAfterRunTask(test: RunnerTestCase): Pending {
+      return after(super.onAfterRunTask?.(test), () => this.#recorder?.finishTest(test));
+    }
+
+    override async onAfterRunSuite(suite: RunnerTestSuite): Promise<void> {
+      await super.onAfterRunSuite?.(suite);
+      await this.#recorder?.endSuite(suite);
+      this.#suite = suite.suite;
+    }
+
+    override async onAfterRunFiles(files: RunnerTestFile[]): Promise<void> {
+      await super.onAfterRunFiles?.(files);
+      const recorder = this.#recorder;
+      this.#recorder = undefined;
+      recorder?.session.close();
+      onFileEnd();
+    }
+
+    override cancel(reason: unknown): void {
+      if (this.#recorder) this.#recorder.isCancelled = true;
+      super.cancel?.(reason);
+    }
+  };
+};

@@ -1,0 +1,39 @@
+// Builds dist/worker: the core as one script, and around it the modules that Vitest imports. See docs/architecture.md.
+import { writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { avoidSlowImports, bindBuiltIns, inlineSome } from "./bundler-plugins.mjs";
+
+const SOURCE = "src/adapters/vitest/worker";
+
+/** What an entry does besides exporting. */
+const EFFECTS = { index: "", emit: "", vitest: 'import * as api from "vitest";\nloadCore().vitestLink.api = api;\n' };
+
+/**
+ * @param common esbuild's options for every build.
+ * @param asCommonJs Those for a CommonJS build.
+ * @param exportsOf Gives the names that a public entry exports.
+ */
+export const buildWorker = async (common, asCommonJs, exportsOf) => {
+  await build({
+    ...common,
+    ...asCommonJs,
+    entryPoints: [`${SOURCE}/core.ts`],
+    outfile: "dist/worker/core.cjs",
+    plugins: [bindBuiltIns, inlineSome],
+  });
+  const keepLoaderApart = {
+    name: "keep-loader-apart",
+    setup: (bundler) => bundler.onResolve({ filter: /^\.\/load-core\.js$/ }, () => ({ external: true })),
+  };
+  await build({
+    ...common,
+    entryPoints: { runner: `${SOURCE}/entry.ts`, "load-core": `${SOURCE}/load-core.ts` },
+    outdir: "dist/worker",
+    format: "esm",
+    plugins: [keepLoaderApart, avoidSlowImports, inlineSome],
+  });
+  for (const [name, effects] of Object.entries(EFFECTS)) {
+    const exported = `export const { ${exportsOf(name).join(", ")} } = loadCore().${name};\n`;
+    writeFileSync(`dist/worker/${name}.js`, `import { loadCore } from "./load-core.js";\n${effects}${exported}`);
+  }
+};

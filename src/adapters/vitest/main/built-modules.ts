@@ -1,0 +1,38 @@
+// Our modules that Vitest loads by their paths. These exist only as ESM, and this one may be in the CJS build.
+import { dirname, join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Plugin } from "vite";
+import { PLUGIN_NAME } from "./plugin-api.js";
+
+/** @param path From `dist`. */
+export const builtModule = (path: string): string => join(dirname(fileURLToPath(import.meta.url)), "..", path);
+
+const idOf = (path: string): string => builtModule(path).replaceAll(sep, "/");
+
+const ENTRIES: Record<string, string> = {
+  "allure-attributes": "index.js",
+  "allure-attributes/emit": "emit.js",
+  "allure-attributes/vitest": "vitest.js",
+};
+
+/**
+ * Gives tests the runner's copy of our code, which a worker has loaded already. An import that would lead elsewhere,
+ * as to another version or through an alias, is left alone, and so is a Vite build that shares the config.
+ */
+export const createRedirectPlugin = (): Plugin => {
+  let isUnderVitest = false;
+  return {
+    name: `${PLUGIN_NAME}:worker-entries`,
+    enforce: "pre",
+    configureVitest: () => void (isUnderVitest = true),
+    resolveId: {
+      filter: { id: new RegExp(`^(?:${Object.keys(ENTRIES).join("|")})$`) },
+      async handler(specifier, importer, options) {
+        if (!isUnderVitest || !Object.hasOwn(ENTRIES, specifier)) return undefined;
+        const found = await this.resolve(specifier, importer, options);
+        const entry = ENTRIES[specifier];
+        return found?.id === idOf(`esm/${entry}`) ? { ...found, id: idOf(`worker/${entry}`) } : found;
+      },
+    },
+  };
+};
