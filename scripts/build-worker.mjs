@@ -21,16 +21,13 @@ export const buildWorker = async (common, asCommonJs, exportsOf) => {
     outfile: "dist/worker/core.cjs",
     plugins: [bindBuiltIns, inlineSome],
   });
-  const keepLoaderApart = {
-    name: "keep-loader-apart",
-    setup: (bundler) => bundler.onResolve({ filter: /^\.\/load-core\.js$/ }, () => ({ external: true })),
-  };
   await build({
     ...common,
     entryPoints: { runner: `${SOURCE}/entry.ts`, "load-core": `${SOURCE}/load-core.ts` },
     outdir: "dist/worker",
     format: "esm",
-    plugins: [keepLoaderApart, avoidSlowImports, inlineSome],
+    external: ["./load-core.js"],
+    plugins: [avoidSlowImports, inlineSome],
   });
   for (const [name, effects] of Object.entries(EFFECTS)) {
     const exported = `export const { ${exportsOf(name).join(", ")} } = loadCore().${name};\n`;

@@ -1,4 +1,4 @@
-// What the build adds to esbuild. Each isolated test file loads the package anew, so these are about its loading time.
+// What the build adds to esbuild. Each isolated test file loads the package anew, so most are about its loading time.
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
@@ -31,10 +31,7 @@ export const inlineSome = {
 const STAND_INS = {
   "reflect-metadata":
     'import { createRequire } from "node:module"; createRequire(import.meta.url)("reflect-metadata");',
-  "node:crypto":
-    'export const { createCipheriv, createHash, hash, randomBytes, randomUUID } = process.getBuiltinModule("node:crypto");',
-  "node:process": "export default process; export const { env, pid, platform } = process;",
-  "node:worker_threads": 'export const { isMainThread, threadId } = process.getBuiltinModule("node:worker_threads");',
+  "node:crypto": 'export const { randomUUID } = process.getBuiltinModule("node:crypto");',
 };
 
 export const avoidSlowImports = {

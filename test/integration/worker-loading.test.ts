@@ -1,7 +1,6 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { labels, openSample } from "../harness/index.js";
-import { readTree } from "../harness/results.js";
 
 const config = (test: object) => `import { allureAttributes } from "allure-attributes/vitest-plugin";
 export default { plugins: [allureAttributes()], test: ${JSON.stringify({ fileParallelism: false, ...test })} };`;
@@ -82,7 +81,7 @@ test("the cache holds no value that a test passed", async () => {
   const { project, env } = open({}, { "a.test.ts": suite("a", body), "b.test.ts": suite("b", body) });
   const run = await project.run({ env: { ...env, PASSWORD: "hush-cached" } });
   expect(run.statuses, run.output).toEqual(["a: passed", "b: passed"]);
-  const cache = readTree(project.path("kept")).get(project.path("kept/code-cache"))!;
+  const cache = readFileSync(project.path("kept/code-cache"));
   expect([cache.includes("createRunner"), cache.includes("hush-cached")]).toEqual([true, false]);
 });
 

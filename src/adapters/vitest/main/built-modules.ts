@@ -1,17 +1,19 @@
 // Our modules that Vitest loads by their paths. These exist only as ESM, and this one may be in the CJS build.
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { getPosixPath } from "allure-js-commons/sdk/reporter";
 import type { Plugin } from "vite";
+import { EMIT_SPECIFIER } from "../../../../transformer/analysis/plan.js";
 import { PLUGIN_NAME } from "./plugin-api.js";
 
 /** @param path From `dist`. */
 export const builtModule = (path: string): string => join(dirname(fileURLToPath(import.meta.url)), "..", path);
 
-const idOf = (path: string): string => builtModule(path).replaceAll(sep, "/");
+const idOf = (path: string): string => getPosixPath(builtModule(path));
 
 const ENTRIES: Record<string, string> = {
   "allure-attributes": "index.js",
-  "allure-attributes/emit": "emit.js",
+  [EMIT_SPECIFIER]: "emit.js",
   "allure-attributes/vitest": "vitest.js",
 };
 

@@ -1,12 +1,13 @@
+import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runInThisContext, Script } from "node:vm";
-import { threadId } from "node:worker_threads";
 
 type Core = typeof import("./core.js");
 
-const CORE_FILE = fileURLToPath(import.meta.url).replace(/[^\\/]+$/, "core.cjs");
+const CORE_FILE = join(dirname(fileURLToPath(import.meta.url)), "core.cjs");
 const require = createRequire(CORE_FILE);
 
 let core: Core | undefined;
@@ -49,7 +50,7 @@ export const saveCodeCache = (): void => {
   if (existsSync(cacheFile)) return;
   try {
     // V8 does not check a cache for damage, so no worker may see half of one.
-    const temporary = `${cacheFile}.${process.pid}.${threadId}`;
+    const temporary = `${cacheFile}.${randomUUID()}`;
     writeFileSync(temporary, script.createCachedData());
     renameSync(temporary, cacheFile);
   } catch {
