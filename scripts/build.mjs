@@ -71,7 +71,13 @@ const writeNotices = () => {
 
 const stamp = "node_modules/.built-inputs";
 const inputs = hashInputs();
-if (!existsSync("dist/cjs/index.d.ts") || !existsSync(stamp) || readFileSync(stamp, "utf8") !== inputs) {
+// The declarations take most of a build's time, and only type checks need them.
+const wantsTypes = !process.env.BUILD_WITHOUT_TYPES;
+if (
+  !existsSync(wantsTypes ? "dist/cjs/index.d.ts" : "dist/cjs/index.js") ||
+  !existsSync(stamp) ||
+  readFileSync(stamp, "utf8") !== inputs
+) {
   rmSync("dist", { recursive: true, force: true });
   const common = { bundle: true, platform: "node", target: "node20.19", plugins: [inlineSome], logLevel: "warning" };
   const esm = { ...common, outdir: "dist/esm", format: "esm", splitting: true };
@@ -90,7 +96,8 @@ if (!existsSync("dist/cjs/index.d.ts") || !existsSync(stamp) || readFileSync(sta
   await build({ ...common, ...cjs, entryPoints: CJS_ENTRIES, outdir: "dist/cjs" });
   await buildWorker(common, cjs, (name) => metafile.outputs[`dist/esm/${name}.js`].exports);
   writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
-  await writeDeclarations({ "dist/esm": exported(ESM_ENTRIES), "dist/cjs": exported(CJS_ENTRIES) }, INLINED);
+  if (wantsTypes)
+    await writeDeclarations({ "dist/esm": exported(ESM_ENTRIES), "dist/cjs": exported(CJS_ENTRIES) }, INLINED);
   writeNotices();
   writeFileSync(stamp, inputs);
 }

@@ -9,10 +9,10 @@ import { isDeclarationFile, isInstalled, isScript, isTypeScript } from "./syntax
 import { mayHaveAccessors, mayHaveDecorators, mayHaveDocTags, mayHaveHeritage } from "./syntax/outline.js";
 import { compileWithOptions } from "./vite/compile.js";
 import { createDependents } from "./vite/dependents.js";
-import { DECORATION_MODULE, editModule } from "./vite/edits.js";
-import { createFiles } from "./vite/files.js";
-import { createHostRunner, type HostRunner, type ViteResolve } from "./vite/host.js";
-import { createTsconfigFinder, type Tsconfig } from "./vite/tsconfig.js";
+import { DECORATION_MODULE, editModule } from "./edits.js";
+import { createFiles } from "./disk/files.js";
+import { createHostRunner, type HostRunner, type ViteResolve } from "./disk/host.js";
+import { createTsconfigFinder, type Tsconfig } from "./disk/tsconfig.js";
 
 type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => string | false | undefined;
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { ROOT } from "./workspace.js";
 
@@ -33,7 +33,8 @@ const PRESETS: Record<string, Variant> = {
   legacy: { compilerOptions: { experimentalDecorators: true } },
 };
 
-const SAMPLES = join(ROOT, "samples");
+/** What a user would copy, and inputs that exist only to be tested. A name is in one of the two. */
+const SOURCES = [join(ROOT, "samples"), join(ROOT, "test/projects")];
 const NOT_SOURCE = /(^|\/)(allure-results|allure-report)\//;
 
 const readFolder = (folder: string) =>
@@ -48,9 +49,11 @@ const readFolder = (folder: string) =>
 export const readJson = (content: Buffer | undefined) => JSON.parse(content?.toString() ?? "{}");
 
 export const readSample = (name: string): Sample => {
-  const [folder, file] = [join(SAMPLES, name), `${name}.test.ts`];
-  if (!existsSync(folder) && !existsSync(join(SAMPLES, file))) throw new Error(`There is no sample "${name}".`);
-  const files = existsSync(folder) ? readFolder(folder) : new Map([[file, readFileSync(join(SAMPLES, file))]]);
+  const file = `${name}.test.ts`;
+  const source = SOURCES.find((each) => existsSync(join(each, name)) || existsSync(join(each, file)));
+  if (!source) throw new Error(`There is no sample "${name}".`);
+  const folder = join(source, name);
+  const files = existsSync(folder) ? readFolder(folder) : new Map([[file, readFileSync(join(source, file))]]);
   const hasDecorators = [...files.values()].some((content) => /^\s*@\w/m.test(content.toString()));
   const manifest: Manifest = readJson(files.get("sample.json"));
   const { variants = hasDecorators ? ["standard", "legacy"] : ["standard"], onDemand = false } = manifest;
@@ -70,7 +73,7 @@ export const readSample = (name: string): Sample => {
 };
 
 export const listSamples = (): string[] =>
-  readdirSync(SAMPLES)
-    .filter((name) => name.endsWith(".test.ts") || statSync(join(SAMPLES, name)).isDirectory())
-    .map((name) => name.replace(/\.test\.ts$/, ""))
+  SOURCES.flatMap((source) => readdirSync(source, { withFileTypes: true }))
+    .filter((entry) => entry.name.endsWith(".test.ts") || entry.isDirectory())
+    .map(({ name }) => name.replace(/\.test\.ts$/, ""))
     .sort();

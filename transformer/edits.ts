@@ -1,14 +1,14 @@
 import type { ClassProperty, Node } from "@babel/types";
 import type MagicString from "magic-string";
-import { type ClassPlan, ClassReference, EMIT_SPECIFIER, type ImportTarget } from "../analysis/plan.js";
-import { lazyRequire } from "../lazy-require.js";
-import { BEGIN, createLowering } from "../lowering/lower.js";
-import { beginDecoration } from "../lowering/runtime.js";
-import type { Report } from "../problem.js";
-import { toRelativeSpecifier } from "../relative-specifier.js";
-import { getDecorators, takesInferredName } from "../syntax/members.js";
-import type { Module } from "../syntax/module.js";
-import { forEachChild, getDottedName } from "../syntax/walk.js";
+import { type ClassPlan, ClassReference, EMIT_SPECIFIER, type ImportTarget } from "./analysis/plan.js";
+import { lazyRequire } from "./lazy-require.js";
+import { BEGIN, createLowering } from "./lowering/lower.js";
+import { beginDecoration } from "./lowering/runtime.js";
+import type { Report } from "./problem.js";
+import { toRelativeSpecifier } from "./relative-specifier.js";
+import { getDecorators, takesInferredName } from "./syntax/members.js";
+import type { Module } from "./syntax/module.js";
+import { forEachChild, getDottedName } from "./syntax/walk.js";
 
 const magicString = lazyRequire<typeof MagicString>("magic-string");
 
