@@ -36,7 +36,7 @@ const describeSelection = (verb: string, { reason, samples, tests }: Selection) 
   }
   const missing = tests.map(testFile).find((file) => !existsSync(join(ROOT, file)));
   if (missing) throw new Error(`${toolchain} names ${missing}, which does not exist.`);
-  return `${verb} ${[...samples.map((name) => `samples/${name}`), ...tests.map(testFile)].join(", ")}. ${reason}`;
+  return `${verb} ${[...samples, ...tests.map(testFile)].join(", ")}. ${reason}`;
 };
 
 /** A line for each reason. Throws if the toolchain names a sample or a test file that is gone. */

@@ -62,13 +62,13 @@ export const generateProject = (sample: Sample, variant: string, folder = projec
   ];
 };
 
-/** The registry is derived from samples/ on each run and is not checked in, so it cannot go stale. */
+/** The registry is derived from the samples on each run and is not checked in, so it cannot go stale. */
 const registrySource = () => {
   const entries = listSamples().map((name) => {
     const variants = Object.keys(readSample(name).variants).map((variant) => JSON.stringify(variant));
     return `  ${JSON.stringify(name)}: ${variants.join(" | ")};\n`;
   });
-  return `// Generated from samples/. Do not edit.\nexport interface Registry {\n${entries.join("")}}\n`;
+  return `// Generated from the samples. Do not edit.\nexport interface Registry {\n${entries.join("")}}\n`;
 };
 
 /** @returns How many files changed. */

@@ -35,7 +35,12 @@ const SMOKE_SET: Selection = {
 
 const NO_VITEST_RUNNER: Selection = {
   reason: "allure-vitest 3.12 imports @vitest/runner, which Vitest 5 does not install.",
-  samples: ["allure-vitest-suite", "every-runner/allure-vitest", "every-runner/allure-vitest-with-plugin"],
+  samples: [
+    "allure-vitest-suite",
+    "beside-allure-vitest",
+    "every-runner/allure-vitest",
+    "every-runner/allure-vitest-with-plugin",
+  ],
   tests: ["allure-vitest-parity"],
 };
 
@@ -59,7 +64,7 @@ const NO_TAGS: Selection = {
 
 const NO_DECORATOR_METADATA: Selection = {
   reason: "Vite 7 cannot compile with emitDecoratorMetadata.",
-  samples: ["other-decorators/legacy"],
+  samples: ["other-decorators/legacy", "injection"],
   tests: [],
 };
 
@@ -73,6 +78,9 @@ const OTHER_RUNNERS: Selection = {
   reason: "They do not use Vitest. The row vitest4 runs them, and vitest3 does on the oldest supported runners.",
   samples: [
     "playwright-shop",
+    "beside-allure-playwright",
+    "jest",
+    "mocha",
     ...["playwright", "jest", "jest-legacy", "mocha-tspc", "mocha-tsx-legacy"].map((each) => `every-runner/${each}`),
   ],
   tests: ["playwright-browser"],

@@ -74,4 +74,31 @@ describeSample("manual", (run) => {
     expect(result.attachments).toMatchObject([{ name: "Order", type: "application/json" }]);
     expect(outline(run.result("imports orders"))).toBe("Import(Fetch 1, Fetch 2)");
   });
+
+  test("an interface's tags and a decorated class apply to the classes that implement them", () => {
+    const result = run.result("signsRefund");
+    expect(outline(result)).toBe("Log in as alice, Sign as alice");
+    expect(result.steps.map(({ parameters }) => parameters[1]!.value)).toEqual(["******", "******"]);
+    expect([labels(result, "tag"), result.links[0]!.name]).toEqual([["audit"], "SHOP-42"]);
+  });
+
+  test("a class gets the runner's fixtures", () => expect(run.result("usesHttps").status).toBe("passed"));
 });
+
+describeSample("injection", (run) => {
+  test("a container makes the instance, and decorators stand on parameters", () => {
+    expect(run.statuses, run.output).toEqual(["logsIn: passed"]);
+    expect(parameters(run.result("logsIn").steps[0]!)).toEqual({ login: "alice", password: "******" });
+  });
+});
+
+for (const name of ["jest", "mocha", "beside-allure-playwright", "beside-allure-vitest"] as const) {
+  describeSample(name, (run) => {
+    test("the official adapter reports a class test, with its label and its step", () => {
+      expect(run.results, run.output).toHaveLength(1);
+      const result = run.results[0]!;
+      expect([result.status, labels(result, "feature")]).toEqual(["passed", ["Cart"]]);
+      expect(result.steps.map(({ name }) => name)).toContain("Add tea");
+    });
+  });
+}

@@ -58,7 +58,7 @@ describeSample("steps", (run) => {
   test("a trace points at the user's line, and has none of our frames", () => {
     const { trace } = run.result("caught").steps[1].statusDetails;
     const line =
-      readFileSync("samples/steps.test.ts", "utf8")
+      readFileSync("test/projects/steps.test.ts", "utf8")
         .split("\n")
         .findIndex((text) => text.includes("no such thing")) + 1;
     expect(trace.split("\n")[1]).toContain(`steps.test.ts:${line}:`);

@@ -10,7 +10,7 @@ test.each(["standard", "legacy"] as const)(
   async (dialect) => {
     const project = openSample("labels", dialect);
     project.write("decorators.ts", readFileSync("test/types/decorators.ts"));
-    for (const name of SAMPLES) project.write(`${name}.test.ts`, readFileSync(`samples/${name}.test.ts`));
+    for (const name of SAMPLES) project.write(`${name}.test.ts`, readFileSync(`test/projects/${name}.test.ts`));
     // With declarations, as a package that exports meta-decorators has to be able to name their types.
     const args = ["--declaration", "--emitDeclarationOnly", "--outDir", "out", "--lib", "esnext"];
     expect(await project.start(["tsc", ...args]).exited).toEqual({ exitCode: 0, output: "" });

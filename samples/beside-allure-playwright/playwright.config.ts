@@ -1,0 +1,5 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  reporter: [["list"], ["allure-playwright"]],
+});
