@@ -98,6 +98,12 @@ const SAME_ON_ANY_ROW: Selection = {
   tests: ["allure-commands", "allure-reports", "harness", "yaml-commands"],
 };
 
+const RELEASE: Selection = {
+  reason: "Its records are of the project's own toolchain. `npm test` runs it.",
+  samples: ["released"],
+  tests: ["released"],
+};
+
 const NO_VITEST: Selection = {
   reason: "They use only Node. The rows vitest4 and typescript7 run them, on Node 20 and 24.",
   samples: ["node-test", "sdk-script"],
@@ -112,21 +118,28 @@ const ROWS = {
   vitest3: {
     node: 20,
     packages: { vitest: "3.2", vite: "7", ...TYPESCRIPT_5, ...OLDEST_RUNNERS },
-    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY, NO_VITEST, SAME_ON_ANY_ROW],
+    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
   },
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
-  vitest4: { node: 20, packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 }, without: [SAME_ON_ANY_ROW] },
+  vitest4: { node: 20, packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 }, without: [SAME_ON_ANY_ROW, RELEASE] },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
     node: 24,
     packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
-    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW],
+    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
   },
   typescript7: {
     node: 24,
     packages: { vitest: "5", vite: "8", typescript: "7" },
     // This row type-checks each sample that it has, so it keeps as many as it can.
-    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_TRANSFORMERS, OWN_INSTALL, { ...SAME_ON_ANY_ROW, samples: [] }],
+    without: [
+      OTHER_RUNNERS,
+      NO_VITEST_RUNNER,
+      NO_TRANSFORMERS,
+      OWN_INSTALL,
+      RELEASE,
+      { ...SAME_ON_ANY_ROW, samples: [] },
+    ],
   },
 } satisfies Record<string, Toolchain>;
 
