@@ -52,7 +52,9 @@ export class Origins {
       if (dotted) {
         if (this.symbols.resolve(owner, dotted, "value", node.start!).some(isHit)) return true;
       } else {
-        forEachChild(node, (child, key) => void (isNamePosition(node, key) || pending.push([owner, child])));
+        forEachChild(node, (child, key) => {
+          if (!isNamePosition(node, key)) pending.push([owner, child]);
+        });
       }
     }
     for (const declaration of seen) this.#cleared.add(declaration);

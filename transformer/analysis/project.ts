@@ -67,7 +67,9 @@ export class Project {
 
   /** Records problems at offsets into a file. */
   reportIn(source: { file: string; text: string }): Report {
-    return (offset, message) => void this.problems.push(createProblem(source, offset, message));
+    return (offset, message) => {
+      this.problems.push(createProblem(source, offset, message));
+    };
   }
 
   /** Compiled code shows no decorators. It may have had ours if its package depends on this one. */

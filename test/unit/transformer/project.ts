@@ -121,8 +121,12 @@ export const linksOf = (owner: Exports): string[] => (factsOf(owner)?.implements
 /** Lists the project's files as they are parsed, for as long as the test lasts. */
 export const recordParses = (root: string): string[] => {
   const parsed: string[] = [];
-  const listener = (file: unknown): void => void parsed.push(relative(root, file as string).replaceAll("\\", "/"));
+  const listener = (file: unknown): void => {
+    parsed.push(relative(root, file as string).replaceAll("\\", "/"));
+  };
   subscribe("allure-attributes:parse", listener);
-  onTestFinished(() => void unsubscribe("allure-attributes:parse", listener));
+  onTestFinished(() => {
+    unsubscribe("allure-attributes:parse", listener);
+  });
   return parsed;
 };

@@ -32,6 +32,11 @@ const TAGGED: Files = {
     export class A implements Shop { @AllureStep() open(url: string) {} }`,
 };
 
+const emit = (root: string, times: number): string => {
+  compile(root, {}, times);
+  return readFileSync(join(root, "out/main.js"), "utf8");
+};
+
 test("Vite's output for a file with no business is what it is without us, and nothing is parsed", async () => {
   const root = createProject(PLAIN);
   const parsed = recordParses(root);
@@ -47,8 +52,7 @@ test("Vite's output for a file with no business is what it is without us, and no
 test("TypeScript's output for a file with no business is what it is without us, and only tags are parsed", () => {
   const root = createProject(PLAIN);
   const parsed = recordParses(root);
-  const emit = (times: number): string => (compile(root, {}, times), readFileSync(join(root, "out/main.js"), "utf8"));
-  expect(emit(1)).toBe(emit(0));
+  expect(emit(root, 1)).toBe(emit(root, 0));
   expect(parsed).toEqual(["tagged.ts"]);
 });
 
@@ -64,8 +68,7 @@ test("another library's legacy decorators are left to the compiler", async () =>
 describe("running twice changes nothing", () => {
   test("in one compilation", () => {
     const root = createProject(TAGGED);
-    const emit = (times: number): string => (compile(root, {}, times), readFileSync(join(root, "out/main.js"), "utf8"));
-    expect(emit(2)).toBe(emit(1));
+    expect(emit(root, 2)).toBe(emit(root, 1));
   });
 
   test("with the plugin listed twice", async () => {
