@@ -40,7 +40,11 @@ const LIVE_HEAP = `import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 setFlagsFromString("--expose-gc");
 const collect = runInNewContext("gc");
-export const liveHeap = () => (collect(), collect(), process.memoryUsage().heapUsed);`;
+export const liveHeap = () => {
+  collect();
+  collect();
+  return process.memoryUsage().heapUsed;
+};`;
 
 const HEAP_REPORTER = `import { writeFileSync } from "node:fs";
 import { liveHeap } from "./live-heap.js";

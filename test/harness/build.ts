@@ -10,8 +10,9 @@ import { NODE_PACKAGES, ROOT, target, toolchain, WORKSPACE } from "./workspace.j
 /** The report tools that tests check results with. */
 export const TOOLS = { allure: "3.18.0", "allure-commandline": "2.46.2", node: "24" };
 
-export const buildPackage = () =>
-  void execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs")], { stdio: "inherit" });
+export const buildPackage = () => {
+  execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs")], { stdio: "inherit" });
+};
 
 /** Packs the built package. The tarball is named by its content, so that npm notices a change. */
 export const pack = (folder: string): string => {
