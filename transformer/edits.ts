@@ -59,12 +59,21 @@ const addImports = (edits: MagicString, module: Module, own: string, linked: Rea
   }
 };
 
+/** Where a front departs from Vite's way of running an edited file. */
+export interface EditOptions {
+  /** What to import in place of `allure-attributes/emit`. */
+  readonly emitSpecifier?: string;
+  /** Whether a lowered file carries its own copy of `DECORATION_MODULE`, which it would otherwise import. */
+  readonly inlinesRuntime?: boolean;
+}
+
 /** Writes the plans into a file's text and, with `lower`, turns its standard decorators into plain JavaScript. */
 export const editModule = (
   module: Module,
   plans: readonly ClassPlan[],
   lower: boolean,
   report: Report,
+  { emitSpecifier = EMIT_SPECIFIER, inlinesRuntime = false }: EditOptions = {},
 ): MagicString => {
   const edits = new (magicString())(module.text);
   const lowering = lower ? createLowering(edits, module, report) : undefined;
@@ -99,10 +108,11 @@ export const editModule = (
       edits.prependRight(start!, " ").move(start!, end!, getDecorators(declaration.node).at(-1)!.end!);
     }
   }
-  let own = planned.size > 0 ? `;import * as ${EMIT} from "${EMIT_SPECIFIER}";` : "";
+  let own = planned.size > 0 ? `;import * as ${EMIT} from ${JSON.stringify(emitSpecifier)};` : "";
   if (lowering?.finish()) {
     // A copy in the file slows its transform, but nothing else can serve code that runs before the imports.
-    if (hoisted.length > 0) edits.append(`\nfunction ${BEGIN}(n, d) { return (${String(beginDecoration)})(n, d); }\n`);
+    if (inlinesRuntime || hoisted.length > 0)
+      edits.append(`\nfunction ${BEGIN}(n, d) { return (${String(beginDecoration)})(n, d); }\n`);
     else own += `;import ${BEGIN} from "${DECORATION_MODULE.specifier}";`;
   }
   addImports(edits, module, own, linked);

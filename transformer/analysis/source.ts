@@ -1,10 +1,11 @@
+import { getAllDecorators } from "../syntax/members.js";
 import { type Module, readModule } from "../syntax/module.js";
 import { mayHaveDecorators, mayHaveDocTags, type Outline, readOutline } from "../syntax/outline.js";
 
 /** One version of a file. Each view of it is worked out once, when first asked for. */
 export class Source {
-  #hasDecorators: boolean | undefined;
-  #hasDocTags: boolean | undefined;
+  #mayHaveDecorators: boolean | undefined;
+  #mayHaveDocTags: boolean | undefined;
   #outline: Outline | undefined;
   #parsed: Module | SyntaxError | undefined;
 
@@ -14,11 +15,17 @@ export class Source {
   ) {}
 
   get mayHaveDecorators(): boolean {
-    return (this.#hasDecorators ??= mayHaveDecorators(this.text));
+    return (this.#mayHaveDecorators ??= mayHaveDecorators(this.text));
+  }
+
+  /** Whether it has one for certain. This parses a file that may; one that does not parse has none. */
+  get hasDecorators(): boolean {
+    if (!this.mayHaveDecorators || this.parsed instanceof SyntaxError) return false;
+    return this.parsed.classes.some(({ node }) => getAllDecorators(node).length > 0);
   }
 
   get mayHaveDocTags(): boolean {
-    return (this.#hasDocTags ??= mayHaveDocTags(this.text));
+    return (this.#mayHaveDocTags ??= mayHaveDocTags(this.text));
   }
 
   get outline(): Outline {
