@@ -1,9 +1,8 @@
 // Builds dist/worker: the core as one script, and around it the modules that Vitest imports. See docs/architecture.md.
 import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { avoidSlowImports, bindBuiltIns, inlineSome } from "./bundler-plugins.mjs";
 
-const SOURCE = "src/adapters/vitest/worker";
+const SOURCE = "src/entries/parts";
 
 /** What an entry does besides exporting. */
 const EFFECTS = { index: "", emit: "", vitest: 'import * as api from "vitest";\nloadCore().vitestLink.api = api;\n' };
@@ -17,17 +16,15 @@ export const buildWorker = async (common, asCommonJs, exportsOf) => {
   await build({
     ...common,
     ...asCommonJs,
-    entryPoints: [`${SOURCE}/core.ts`],
+    entryPoints: [`${SOURCE}/vitest-worker.ts`],
     outfile: "dist/worker/core.cjs",
-    plugins: [bindBuiltIns, inlineSome],
   });
   await build({
     ...common,
-    entryPoints: { runner: `${SOURCE}/entry.ts`, "load-core": `${SOURCE}/load-core.ts` },
+    entryPoints: { runner: `${SOURCE}/vitest-runner.ts`, "load-core": `${SOURCE}/load-core.ts` },
     outdir: "dist/worker",
     format: "esm",
     external: ["./load-core.js"],
-    plugins: [avoidSlowImports, inlineSome],
   });
   for (const [name, effects] of Object.entries(EFFECTS)) {
     const exported = `export const { ${exportsOf(name).join(", ")} } = loadCore().${name};\n`;

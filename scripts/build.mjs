@@ -4,31 +4,26 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { buildWorker } from "./build-worker.mjs";
-import { avoidSlowImports, INLINED, inlineSome, shareOneChunk } from "./bundler-plugins.mjs";
+import { bindBuiltIns, INLINED, inlineSome, shareOneChunk } from "./bundler-plugins.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 
 process.chdir(resolve(import.meta.dirname, ".."));
 
-const ENTRIES = {
-  index: "src/index.ts",
-  emit: "src/emit.ts",
-  sdk: "src/sdk/index.ts",
-  "vitest-plugin": "src/adapters/vitest/plugin.ts",
-  playwright: "src/adapters/playwright/index.ts",
-  jest: "src/adapters/jest/index.ts",
-  mocha: "src/adapters/mocha/index.ts",
-  transformer: "transformer/index.ts",
+/** Each file directly in src/entries. One that package.json does not export is loaded by its path. */
+const ESM_ENTRIES = Object.fromEntries(
+  readdirSync("src/entries").flatMap((name) =>
+    name.endsWith(".ts") ? [[name.slice(0, -3), `src/entries/${name}`]] : [],
+  ),
+);
+// Vitest cannot be loaded with `require`, and imports its global set-up.
+const { "vitest-global-setup": _, ...CJS_ENTRIES } = {
+  ...ESM_ENTRIES,
+  vitest: "src/entries/parts/vitest-decorators.ts",
 };
-const ESM_ENTRIES = {
-  ...ENTRIES,
-  vitest: "src/adapters/vitest/index.ts",
-  "vitest-global-setup": "src/adapters/vitest/main/global-setup.ts",
-};
-const CJS_ENTRIES = { ...ENTRIES, vitest: "src/adapters/vitest/decorators.ts", guest: "src/adapters/guest/index.ts" };
 
 /** What most test files import. These are bundled apart, around one chunk that holds `TEST_CORE`. */
 const TEST_ENTRIES = ["index", "emit", "vitest"];
-const TEST_CORE = [ENTRIES.index, ENTRIES.emit];
+const TEST_CORE = [ESM_ENTRIES.index, ESM_ENTRIES.emit];
 
 const pick = (entries, wanted) => Object.fromEntries(Object.entries(entries).filter(([name]) => wanted(name)));
 
@@ -79,19 +74,28 @@ if (
   readFileSync(stamp, "utf8") !== inputs
 ) {
   rmSync("dist", { recursive: true, force: true });
-  const common = { bundle: true, platform: "node", target: "node20.19", plugins: [inlineSome], logLevel: "warning" };
+  const common = {
+    bundle: true,
+    platform: "node",
+    mainFields: ["module", "main"],
+    target: "node20.19",
+    plugins: [bindBuiltIns, inlineSome],
+    logLevel: "warning",
+  };
   const esm = { ...common, outdir: "dist/esm", format: "esm", splitting: true };
   await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !TEST_ENTRIES.includes(name)) });
   const { metafile } = await build({
     ...esm,
     metafile: true,
     entryPoints: pick(ESM_ENTRIES, (name) => TEST_ENTRIES.includes(name)),
-    plugins: [shareOneChunk(TEST_CORE), avoidSlowImports, inlineSome],
+    plugins: [shareOneChunk(TEST_CORE), ...common.plugins],
   });
   const cjs = {
     format: "cjs",
     define: { "import.meta.url": "importMetaUrl" },
-    banner: { js: '"use strict";\nconst importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+    banner: {
+      js: '"use strict";\nconst importMetaUrl = globalThis.process?.getBuiltinModule?.("node:url").pathToFileURL(__filename).href;',
+    },
   };
   await build({ ...common, ...cjs, entryPoints: CJS_ENTRIES, outdir: "dist/cjs" });
   await buildWorker(common, cjs, (name) => metafile.outputs[`dist/esm/${name}.js`].exports);

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 // Loading these as they are costs some 50 ms, of which we use a few functions. As a dependency, allure-js-commons would
-// also make npm move the user's allure-playwright to its own version.
-export const INLINED = ["allure-js-commons", "mime"];
+// also make npm move the user's allure-playwright to its own version. And nothing may be left to load once a test could have mocked `fs`.
+export const INLINED = ["allure-js-commons", "jsonc-parser", "mime"];
 
 /** Leaves every package external, apart from `INLINED`. */
 export const inlineSome = {
@@ -27,42 +27,39 @@ export const inlineSome = {
   },
 };
 
-/** Stand-ins for modules that are slow to `import`: Node scans a CJS file for exports, and calls a built-in's getters. */
-const STAND_INS = {
-  "reflect-metadata":
-    'import { createRequire } from "node:module"; createRequire(import.meta.url)("reflect-metadata");',
-  "node:crypto": 'export const { randomUUID } = process.getBuiltinModule("node:crypto");',
-};
-
-export const avoidSlowImports = {
-  name: "avoid-slow-imports",
-  setup(bundler) {
-    const filter = new RegExp(`^(${Object.keys(STAND_INS).join("|")})$`);
-    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "stand-in" }));
-    bundler.onLoad({ filter, namespace: "stand-in" }, ({ path }) => ({ contents: STAND_INS[path] }));
-  },
-};
+/** What allure-js-commons gets for a default import: the module as it is now, since a test can spy on the real one. */
+const SNAPSHOT = "Object.create(builtIn, Object.getOwnPropertyDescriptors(builtIn))";
 
 /**
- * Reads what a CommonJS bundle takes from a built-in module once, as it loads. esbuild would read it at each use, and so
- * pick up a test's fake timers or its spies on `fs`, which an ES module does not see.
+ * Turns each `node:` import into values that are read once, as the bundle loads, from Node itself. So they are not
+ * Jest's mocks, and stay as they are under a test's spies and fake timers. Where there is no Node they are undefined,
+ * and a bundler for browsers finds nothing to resolve.
  */
 export const bindBuiltIns = {
   name: "bind-built-ins",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path, namespace }) =>
-      namespace === "built-in" ? { path, external: true } : { path, namespace: "built-in" },
-    );
-    bundler.onLoad({ filter: /./, namespace: "built-in" }, ({ path }) => {
-      const names = Object.keys(process.getBuiltinModule(path)).filter((name) => /^[a-z]\w*$/i.test(name));
-      const lines = [
-        `const builtIn = /* @__PURE__ */ (() => require("${path}"))();`,
-        "const read = (name) => builtIn[name];",
-        "export default builtIn;",
-        ...names.map((name) => `const $${name} = /* @__PURE__ */ read("${name}"); export { $${name} as ${name} };`),
-      ];
-      return { contents: lines.join("\n") };
-    });
+    bundler.onResolve({ filter: /^node:/ }, ({ path, importer }) => ({
+      path,
+      namespace:
+        INLINED.some((name) => importer.includes(join("node_modules", name))) && path !== "node:process"
+          ? "built-in-copy"
+          : "built-in",
+    }));
+    for (const [namespace, asDefault] of [
+      ["built-in", "builtIn"],
+      ["built-in-copy", SNAPSHOT],
+    ]) {
+      bundler.onLoad({ filter: /./, namespace }, ({ path }) => {
+        const names = Object.keys(process.getBuiltinModule(path)).filter((name) => /^[a-z]\w*$/i.test(name));
+        const lines = [
+          `const builtIn = /* @__PURE__ */ (() => globalThis.process?.getBuiltinModule?.("${path}") ?? {})();`,
+          "const read = (name) => builtIn[name];",
+          `export default /* @__PURE__ */ (() => ${asDefault})();`,
+          ...names.map((name) => `const $${name} = /* @__PURE__ */ read("${name}"); export { $${name} as ${name} };`),
+        ];
+        return { contents: lines.join("\n") };
+      });
+    }
   },
 };
 

@@ -1,6 +1,5 @@
 import type { Parameter } from "allure-js-commons";
-import { createNameTest } from "../runtime/scope.js";
-import type { RecordingSettings } from "../runtime/session.js";
+import { createNameTest, type RecordingSettings } from "../runtime/settings.js";
 import { describeCall } from "../values/arguments.js";
 import { cutText } from "../values/format.js";
 import { createScrub, secretsFromEnvironment } from "../values/secrets.js";

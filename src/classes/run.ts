@@ -1,6 +1,6 @@
 import type { FixturePhase } from "../metadata/entries.js";
 import { keyName } from "../metadata/store.js";
-import { PASSED } from "../results/model.js";
+import { PASSED } from "../runtime/model.js";
 import { currentFrame } from "../runtime/context.js";
 import { after, type Pending } from "../runtime/pending.js";
 import { runFrame, startFixture } from "../runtime/steps.js";
@@ -15,16 +15,16 @@ const DISPOSERS = [Symbol.asyncDispose, Symbol.dispose];
 const call = (self: object, key: PropertyKey, args: readonly unknown[] = []): unknown =>
   Reflect.apply(Reflect.get(self, key), self, args);
 
-const runHook = async (self: object, { key, behavior, declared }: PlannedHook): Promise<void> => {
+const runHook = async (self: object, { key, behavior, declared }: PlannedHook): Promise<unknown> => {
   const parent = currentFrame();
   const body = async (): Promise<unknown> => call(self, key);
-  if (!parent) return void (await body());
+  if (!parent) return body();
   const { unit } = behavior;
   const name = unit.name ? renderName(unit.name, describeCall(behavior, self, [], parent.scope.policy)) : keyName(key);
   const frame = startFixture(parent, unit.phase, name);
   // To the method's wrapper this looks like an override that has reported the call already.
   frame.call = { self, key, rank: Infinity, behavior: { ...behavior, unit: declared, attachments: [] } };
-  await runFrame(frame, body);
+  return runFrame(frame, body);
 };
 
 /** Runs `body` as a fixture that is dropped if it passes and reports nothing. */
@@ -91,20 +91,14 @@ export class ClassAttempt {
     const { instance, plan } = this;
     if (!instance) return;
     const actions = plan.hooks.afterEach.map((hook) => (): Promise<unknown> => runHook(instance, hook));
-    const dispose = this.disposer;
+    const dispose = DISPOSERS.find((key) => typeof Reflect.get(instance, key) === "function");
     if (dispose)
       actions.push(async () => runQuietFixture("after", `${plan.name}.dispose`, async () => call(instance, dispose)));
     if (actions.length > 0) await withTestContext(this.context, () => runAll(actions));
   }
 
-  /** The key of the method that disposes of the instance, if it has one. */
-  get disposer(): symbol | undefined {
-    const { instance } = this;
-    return instance && DISPOSERS.find((key) => typeof Reflect.get(instance, key) === "function");
-  }
-
   /** Makes the instance. There is a promise only with the option `create`. */
-  construct(available: object = {}): Pending {
+  private construct(available: object): Pending {
     const { name, reportsConstruction } = this.plan;
     const make = (): Pending => this.makeInstance(available);
     return reportsConstruction ? make() : runQuietFixture("before", `${name}.constructor`, make);
@@ -120,7 +114,10 @@ export class ClassAttempt {
       );
     }
     const fixtures = Object.fromEntries(wanted?.map((fixture) => [fixture, Reflect.get(available, fixture)]) ?? []);
-    if (!create) return void (this.instance = Reflect.construct(owner, wanted ? [fixtures] : []));
+    if (!create) {
+      this.instance = Reflect.construct(owner, wanted ? [fixtures] : []);
+      return;
+    }
     return Promise.resolve(create(owner as never, fixtures)).then((made) => {
       if (typeof made !== "object" || made === null) {
         throw new TypeError(`The option create of @TestClass on ${name} must return the instance, and gave ${made}.`);

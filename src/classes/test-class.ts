@@ -3,7 +3,7 @@ import { BadArgument, bareOrCalled, defineDecorator } from "../decorators/define
 import { misuse } from "../decorators/checks.js";
 import type { BareOrCalled, OnClass } from "../decorators/types.js";
 import type { Declaration } from "../metadata/store.js";
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 
 export interface TestClassOptions<RunnerTest = Function> {
   /** Makes the instance for an attempt, through a DI container for example. It may be asynchronous. */
@@ -41,7 +41,10 @@ export const createTestClass = <RunnerTest = Function>(
       name: "TestClass",
       positions: ["class"],
       remedy: "Put it on the class, and @Test on its methods.",
-      entries: () => (check(options, hasFixtures), []),
+      entries: () => {
+        check(options, hasFixtures);
+        return [];
+      },
       onClass: (declaration) => {
         if (registered.has(declaration)) throw misuse("TestClass", declaration, "is written twice. Keep one.");
         registered.add(declaration);

@@ -1,17 +1,18 @@
-import { AsyncLocalStorage } from "node:async_hooks";
 import { originScope } from "../runtime/context.js";
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
+import type { Storage } from "../platform/contract.js";
+import { platform } from "../platform/current.js";
 
 /** Used only where no test is being recorded, as each storage in use slows every promise down. */
-const storage = shared("test context", () => new AsyncLocalStorage<unknown>());
+const storage = (): Storage<unknown> => shared("test context", () => platform.createStorage());
 
 /** Runs a part of a test so that `testContext()` gives `context` in it. */
 export const withTestContext = <T>(context: unknown, body: () => T): T =>
-  originScope()?.runnerContext === context ? body() : storage.run(context, body);
+  originScope()?.runnerContext === context ? body() : storage().run(context, body);
 
 /** The runner's context of the running test. */
 export const getTestContext = (): unknown => {
-  const context = storage.getStore() ?? originScope()?.runnerContext;
+  const context = storage().getStore() ?? originScope()?.runnerContext;
   if (context !== undefined) return context;
   throw new Error("testContext() works only while a test runs: in its constructor, its method or its each-hooks.");
 };

@@ -1,5 +1,5 @@
 import { formatValue } from "../values/format.js";
-import type { Warn } from "./options.js";
+import type { Warn } from "../platform/warnings.js";
 
 const editDistance = (a: string, b: string): number => {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);

@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
+import { statSync } from "node:fs";
 import { TextDecoder } from "node:util";
-import type { ParseError } from "jsonc-parser";
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { onRealDisk, readWhole } from "../platform/node/disk.js";
 
 const MEGABYTE = 1024 * 1024;
 
@@ -31,15 +31,13 @@ const decode = (bytes: Buffer, subject: string): string => {
 export const readJsonFile = (path: string, subject: string, limitInMegabytes: number): unknown => {
   let bytes: Buffer | undefined;
   try {
-    if (statSync(path).size <= limitInMegabytes * MEGABYTE) bytes = readFileSync(path);
+    bytes = onRealDisk(() => (statSync(path).size <= limitInMegabytes * MEGABYTE ? readWhole(path) : undefined));
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     throw new Error(`${subject} ${code === "ENOENT" ? "does not exist." : `cannot be read: ${message}`}`, { cause });
   }
   if (!bytes) throw new Error(`${subject} is larger than the limit of ${limitInMegabytes} MB.`);
   const text = decode(bytes, subject);
-  // Loaded only now, as each test file under an official adapter looks for a config file, and mostly finds none.
-  const { parse, printParseErrorCode }: typeof import("jsonc-parser") = createRequire(import.meta.url)("jsonc-parser");
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   if (!errors[0]) return value;

@@ -4,16 +4,18 @@ import type { Label } from "allure-js-commons";
 import { getEnvironmentLabels } from "allure-js-commons/sdk/reporter";
 import { Field } from "./fields.js";
 import { readJsonFile } from "./json-file.js";
-import type { AllureOptions, Settings, Warn } from "./options.js";
+import type { AllureOptions, Settings } from "./options.js";
+import type { Warn } from "../platform/warnings.js";
 import { readOptions } from "./read-options.js";
 import { readTestPlan } from "./read-test-plan.js";
+import { onRealDisk, realCwd } from "../platform/node/disk.js";
 
 const LIMIT_IN_MEGABYTES = 1;
 
 const readConfigFile = (root: string, warn: Warn): Partial<Settings> => {
   const named = process.env.ALLURE_CONFIG;
-  const path = named ? resolve(named) : join(root, "allureConfig.json");
-  if (!named && !existsSync(path)) return {};
+  const path = named ? resolve(realCwd(), named) : join(root, "allureConfig.json");
+  if (!named && !onRealDisk(() => existsSync(path))) return {};
   const subject = `The config file ${path}${named ? " (ALLURE_CONFIG)" : ""}`;
   const content = new Field(readJsonFile(path, subject, LIMIT_IN_MEGABYTES), subject, warn);
   const isWrapped = content.record(["allure"], "allow").allure !== undefined;
@@ -39,7 +41,7 @@ export const loadSettings = (options: AllureOptions, root: string, warn: Warn): 
     defaultBddHierarchy: false,
     reportMatchers: false,
     ...merged,
-    resultsDir: resultsDir ? resolve(resultsDir) : resolve(root, merged.resultsDir ?? "allure-results"),
+    resultsDir: resultsDir ? resolve(realCwd(), resultsDir) : resolve(root, merged.resultsDir ?? "allure-results"),
     links: { ...file.links, ...given.links },
     globalLabels: [file.globalLabels ?? [], given.globalLabels ?? [], getEnvironmentLabels()].reduce(overlayLabels),
     environmentInfo: merged.environmentInfo && { ...file.environmentInfo, ...given.environmentInfo },
@@ -48,6 +50,6 @@ export const loadSettings = (options: AllureOptions, root: string, warn: Warn): 
       names: [...(file.secrets?.names ?? []), ...(given.secrets?.names ?? [])],
       env: [...(file.secrets?.env ?? []), ...(given.secrets?.env ?? [])],
     },
-    testPlan: testPlan ? readTestPlan(resolve(testPlan), warn) : undefined,
+    testPlan: testPlan ? readTestPlan(resolve(realCwd(), testPlan), warn) : undefined,
   };
 };

@@ -1,6 +1,7 @@
 import type { Label } from "allure-js-commons";
 import type { Category, EnvironmentInfo } from "allure-js-commons/sdk";
 import type { LifecycleListener } from "allure-js-commons/sdk/reporter";
+import type { RecordingSettings } from "../runtime/settings.js";
 
 /** A text in which `%s` stands for a link's id, or a function of the id. */
 export type LinkTemplate = string | ((id: string) => string);
@@ -47,7 +48,7 @@ export interface TestPlan {
 }
 
 /** The options after checking and merging. All but the functions in it can be sent to a worker. */
-export interface Settings {
+export interface Settings extends RecordingSettings {
   /** Absolute. */
   resultsDir: string;
   clean: boolean;
@@ -58,13 +59,7 @@ export interface Settings {
   environmentInfo?: EnvironmentInfo;
   categories?: Category[];
   listeners: LifecycleListener[];
-  failExceptions?: string[];
-  secrets: { names: { source: string; flags: string }[]; env: string[] };
-  keepMaskedValues: boolean;
   defaultBddHierarchy: boolean;
   reportMatchers: boolean;
   testPlan?: TestPlan;
 }
-
-/** Tells the user of something that does not stop the run. */
-export type Warn = (message: string) => void;

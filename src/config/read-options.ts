@@ -3,6 +3,7 @@ import type { Label } from "allure-js-commons";
 import type { Category } from "allure-js-commons/sdk";
 import type { Field } from "./fields.js";
 import type { LinkTemplate, LinkTemplates, Settings } from "./options.js";
+import { isObject } from "../values/members.js";
 
 const readTemplate = (field: Field): LinkTemplate =>
   typeof field.value === "function" ? (field.value as LinkTemplate) : field.string();
@@ -48,7 +49,8 @@ const readSecretName = (field: Field): { source: string; flags: string } =>
 
 const readStrings = (field: Field): string[] => field.list().map((item) => item.string());
 
-const readListener = (field: Field): object => (field.entries(), field.value as object);
+const readListener = (field: Field): object =>
+  isObject(field.value) && !Array.isArray(field.value) ? field.value : field.fail("an object");
 
 type Option = Exclude<keyof Settings, "testPlan">;
 

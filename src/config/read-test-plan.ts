@@ -1,6 +1,7 @@
 import { Field } from "./fields.js";
 import { readJsonFile } from "./json-file.js";
-import type { TestPlan, Warn } from "./options.js";
+import type { TestPlan } from "./options.js";
+import type { Warn } from "../platform/warnings.js";
 
 const LIMIT_IN_MEGABYTES = 64;
 

@@ -2,6 +2,7 @@ import type { NameTemplate } from "../values/template.js";
 import { checkName, checkOptions, expectArgument } from "./argument-checks.js";
 import { bareOrCalled, CALLABLE, defineDecorator } from "./define.js";
 import type { BareOrCalled, OnCallable } from "./types.js";
+import { platform } from "../platform/current.js";
 
 export interface AttachmentFileOptions {
   contentType?: string;
@@ -24,7 +25,11 @@ export const AllureAttachment: BareOrCalled<[name?: NameTemplate, options?: Atta
       positions: CALLABLE,
       entries: () => {
         const checked = checkOptions(options, ["contentType", "extension", "encoding", "global"]);
-        expectArgument(Buffer.isEncoding(checked.encoding ?? "utf8"), "an encoding of Node's Buffer", checked.encoding);
+        expectArgument(
+          platform.isEncoding(checked.encoding ?? "utf8"),
+          "an encoding of Node's Buffer",
+          checked.encoding,
+        );
         return [{ ...checked, kind: "attachment", from: "value", name: checkName(name) }];
       },
     }),

@@ -5,7 +5,7 @@ import type { ClassFacts, DocFacts, DocTagName, InterfaceLink, MemberFacts } fro
 import { classChain, getLineage } from "../metadata/lineage.js";
 import { bindDeclaration, createDeclaration, type Declaration, ensureDeclaration } from "../metadata/store.js";
 import { ensureMember, findDeclaration, markChanged, type Member, record } from "../metadata/store.js";
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 import * as attachments from "./attachments.js";
 import { checkReferences, runChecks } from "./checks.js";
 import { entriesAt, type Position, specOf } from "./define.js";

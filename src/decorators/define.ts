@@ -1,6 +1,6 @@
 import { type Entry, isWrapping } from "../metadata/entries.js";
 import { type Declaration, type Member, record } from "../metadata/store.js";
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 import { checkReferences, hasReferences, misuse } from "./checks.js";
 import { applyInDialect, type ClassTarget, isApplication, type Replace, type Target } from "./dialects.js";
 import { wrapUndecoratedMethods } from "./overrides.js";
@@ -70,7 +70,10 @@ const applyToClass = (spec: DecoratorSpec, target: ClassTarget, entries: Entry[]
 const applyTo = (spec: DecoratorSpec, target: Target): Replace | undefined => {
   const site = target.kind === "class" ? target.declaration : target.kind === "parameter" ? target.site : target.member;
   const entries = entriesAt(spec, positionOf(target), site, target.kind === "parameter" ? target.index : 0);
-  if (typeof entries === "function") return void target.whenComplete(entries);
+  if (typeof entries === "function") {
+    target.whenComplete(entries);
+    return undefined;
+  }
   record(site, entries);
   if (target.kind === "field") target.member.offPrototype = true;
   if (target.kind === "class" || target.kind === "method") site.source ??= target.value;

@@ -86,21 +86,24 @@ const applyStandard = (value: unknown, context: DecoratorContext, apply: (target
     member: ensureMember(declaration, context.name, isStatic),
     isPrivate: context.private,
     value: kind === "method" ? (value as Function) : undefined,
-    whenComplete: (action) => void declaration.checks.push(action),
+    whenComplete: (action) => declaration.checks.push(action),
   });
   return kind === "field" ? replace : replace?.(value as never);
 };
 
 /** Catches the assignment of a field. Under define semantics there is none, and the transformer steps in. */
 const interceptField = (holder: object, key: MemberKey, replace: Replace): void => {
-  const define = (target: object, value: unknown): void =>
-    void Object.defineProperty(target, key, {
+  const define = (target: object, value: unknown): unknown =>
+    Object.defineProperty(target, key, {
       value: replace(value as never),
       writable: true,
       enumerable: true,
       configurable: true,
     });
-  if (typeof holder === "function") return define(holder, Reflect.get(holder, key));
+  if (typeof holder === "function") {
+    define(holder, Reflect.get(holder, key));
+    return;
+  }
   Object.defineProperty(holder, key, {
     configurable: true,
     set(this: object, value: unknown) {
@@ -120,7 +123,8 @@ const applyLegacy = (args: unknown[], apply: (target: Target) => Replace | undef
   if (typeof third === "number") {
     if (!member) declaration.source ??= owner;
     else member.source ??= Reflect.get(holder, member.key);
-    return void apply({ kind: "parameter", declaration, whenComplete, site: member ?? declaration, index: third });
+    apply({ kind: "parameter", declaration, whenComplete, site: member ?? declaration, index: third });
+    return undefined;
   }
   if (!member) return apply({ kind: "class", declaration, whenComplete, value: owner })?.(owner as never);
   const isField = !third || "initializer" in third;

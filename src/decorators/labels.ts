@@ -1,5 +1,5 @@
 import type { Label } from "allure-js-commons";
-import { BDD_LABELS, SUITE_LABELS, toLabels } from "../results/labels.js";
+import { BDD_LABELS, SUITE_LABELS, toLabels } from "../metadata/labels.js";
 import type { Optional, SeverityLevel } from "../runtime/metadata-api.js";
 import { checkOptions, checkText, expectArgument } from "./argument-checks.js";
 import { called, CLASS_OR_METHOD, defineDecorator } from "./define.js";

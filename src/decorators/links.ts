@@ -1,4 +1,4 @@
-import { toLinks } from "../results/labels.js";
+import { toLinks } from "../metadata/labels.js";
 import type { Optional } from "../runtime/metadata-api.js";
 import { checkOptions, checkText } from "./argument-checks.js";
 import { called, CLASS_OR_METHOD, defineDecorator } from "./define.js";

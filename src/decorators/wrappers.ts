@@ -9,7 +9,7 @@ import { classChain, getLineage } from "../metadata/lineage.js";
 import { type Declaration, getRevision, markChanged, type Member, siteName } from "../metadata/store.js";
 import { reportCall } from "../runtime/calls.js";
 import { currentFrame, originScope } from "../runtime/context.js";
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 import { describeCall } from "../values/arguments.js";
 import { checkReferences, runChecks } from "./checks.js";
 

@@ -1,4 +1,4 @@
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 import type { AnyClass } from "./entries.js";
 import { type Declaration, findDeclaration, type Member, type MemberKey, membersOf } from "./store.js";
 

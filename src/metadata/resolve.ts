@@ -1,5 +1,5 @@
 import type { Label, Link } from "allure-js-commons";
-import { addLabel, addLink } from "../results/labels.js";
+import { addLabel, addLink } from "./labels.js";
 import type { NameTemplate } from "../values/template.js";
 import type { AnyClass, Entry } from "./entries.js";
 import { declarationsOf, getLineage, implementersOf, type Lineage, memberChain } from "./lineage.js";

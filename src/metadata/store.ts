@@ -1,5 +1,5 @@
 import "reflect-metadata";
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 import type { AnyClass, Entry } from "./entries.js";
 
 export type MemberKey = string | symbol;
@@ -50,7 +50,9 @@ const revision = shared("revision", () => ({ value: 0 }));
 export const getRevision = (): number => revision.value;
 
 /** To be called after a declaration is changed. */
-export const markChanged = (): void => void revision.value++;
+export const markChanged = (): void => {
+  revision.value++;
+};
 
 export const createDeclaration = (name: string): Declaration => ({
   name,

@@ -1,7 +1,7 @@
 import type { Label } from "allure-js-commons";
 import { getFrameworkLabel, getHostLabel, getLanguageLabel, getSuiteLabels } from "allure-js-commons/sdk/reporter";
 import type { Settings } from "../config/options.js";
-import { addLabel, BDD_LABELS, isSingleValued, SUITE_LABELS, toLabels } from "./labels.js";
+import { addLabel, BDD_LABELS, isSingleValued, SUITE_LABELS, toLabels } from "../metadata/labels.js";
 
 /** The labels that say where and with what a test ran. */
 export const getRunLabels = ({ title }: Settings, framework: string | undefined): Label[] => [

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import type { Label } from "allure-js-commons";
 import { getPackageLabel, getPosixPath, getProjectName, getRelativePath } from "allure-js-commons/sdk/reporter";
+import { onRealDisk } from "../platform/node/disk.js";
 
 /** A test file, as identities name it. */
 export interface TestFile {
@@ -11,11 +12,12 @@ export interface TestFile {
 }
 
 /** Places a file in the package that holds `cwd`, as allure-vitest does. */
-export const locateFile = (absolutePath: string, cwd: string): TestFile => ({
-  packageName: getProjectName(cwd),
-  path: getPosixPath(getRelativePath(absolutePath, cwd)),
-  packageLabel: getPackageLabel(absolutePath, cwd),
-});
+export const locateFile = (absolutePath: string, cwd: string): TestFile =>
+  onRealDisk(() => ({
+    packageName: getProjectName(cwd),
+    path: getPosixPath(getRelativePath(absolutePath, cwd)),
+    packageLabel: getPackageLabel(absolutePath, cwd),
+  }));
 
 /**
  * `<package>:<file>#<suites and title, joined by spaces>`. Users' history hangs on this and on the ids that are

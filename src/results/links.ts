@@ -1,14 +1,24 @@
 import type { Link } from "allure-js-commons";
-import type { LinkTemplate, Settings, Warn } from "../config/options.js";
+import type { LinkTemplate, Settings } from "../config/options.js";
+import type { Warn } from "../platform/warnings.js";
 
 /** `PROJ:12` parses as a URL too, so a scheme alone does not make an address. */
 const isAbsolute = (url: string): boolean => /^([a-z][a-z\d+.-]*:\/\/|(mailto|tel|urn|data):)/i.test(url);
 
-const apply = (template: LinkTemplate, id: string, encode: (id: string) => string): string =>
-  typeof template === "function" ? String(template(id)) : template.replaceAll("%s", () => encode(id));
+/** @param encode Takes the id, and the part of the template before it. */
+const apply = (template: LinkTemplate, id: string, encode: (id: string, before: string) => string): string =>
+  typeof template === "function"
+    ? String(template(id))
+    : template.replaceAll("%s", (_, offset: number) => encode(id, template.slice(0, offset)));
 
-/** The round trip through UTF-8 replaces lone surrogates, which `encodeURIComponent` refuses. */
-const encodeId = (id: string): string => encodeURIComponent(Buffer.from(id).toString());
+/** In a path an id can be a path itself, with a fragment. In a query all of it is one value. */
+const encodeId = (id: string, before: string): string => {
+  // `encodeURIComponent` refuses a lone surrogate.
+  const encoded = encodeURIComponent(id.replace(/\p{Surrogate}/gu, "\uFFFD"));
+  if (before.includes("?")) return encoded;
+  const withSlashes = encoded.replaceAll("%2F", "/");
+  return before.includes("#") ? withSlashes : withSlashes.replace("%23", "#");
+};
 
 /** Turns a link's id into an address by the template of its type. */
 export const formatLink = (link: Link, templates: Settings["links"], warn: Warn): Link => {

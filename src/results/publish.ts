@@ -5,7 +5,8 @@ import {
   type LifecycleListener,
   type Writer,
 } from "allure-js-commons/sdk/reporter";
-import type { Settings, Warn } from "../config/options.js";
+import type { Settings } from "../config/options.js";
+import type { Warn } from "../platform/warnings.js";
 import { createScrub, secretsFromEnvironment } from "../values/secrets.js";
 import { formatLink } from "./links.js";
 import { RetryOrder } from "./retry-order.js";

@@ -1,5 +1,15 @@
+// Scrubs Allure's model in place. A part that cannot even be walked, as when a test has frozen it, is replaced.
 import type { Globals, StatusDetails, StepResult, TestResult, TestResultContainer } from "allure-js-commons";
-import type { Scrub } from "../values/secrets.js";
+import { LEFT_OUT, reportScrubFailure, type Scrub } from "../values/secrets.js";
+
+const orElse = <T extends object>(target: T, scrubIt: () => void, replacement: () => Partial<T>): void => {
+  try {
+    scrubIt();
+  } catch {
+    Object.assign(target, replacement());
+    reportScrubFailure();
+  }
+};
 
 const scrubFields = <T extends object>(target: T, fields: readonly (keyof T)[], scrub: Scrub): T => {
   for (const field of fields) {
@@ -9,34 +19,74 @@ const scrubFields = <T extends object>(target: T, fields: readonly (keyof T)[], 
   return target;
 };
 
-const scrubDetails = (details: StatusDetails, scrub: Scrub): void =>
-  void scrubFields(details, ["message", "trace", "actual", "expected"], scrub);
+const DETAILS: readonly (keyof StatusDetails)[] = ["message", "trace", "actual", "expected"];
 
-/** Scrubs a step, a fixture or a test's body, in place. Parameters are copied, as attempts may share them. */
+const scrubContents = (item: StepResult, scrub: Scrub): void =>
+  orElse(
+    item,
+    () => {
+      scrubFields(item, ["description", "descriptionHtml"], scrub);
+      scrubFields(item.statusDetails, DETAILS, scrub);
+      for (const attachment of item.attachments) scrubFields(attachment, ["name"], scrub);
+      for (const step of item.steps) scrubExecutable(step, scrub);
+    },
+    () => ({
+      description: undefined,
+      descriptionHtml: undefined,
+      statusDetails: { message: LEFT_OUT },
+      attachments: [],
+      steps: [],
+    }),
+  );
+
+/** Copies, as attempts and tests share their parameters, labels and links. */
+const scrubList = <T extends object, Key extends keyof T>(
+  target: T,
+  key: Key,
+  fields: readonly string[],
+  scrub: Scrub,
+): void =>
+  orElse(
+    target,
+    () => {
+      const list = target[key] as Record<string, unknown>[];
+      target[key] = list.map((each) => scrubFields({ ...each }, fields, scrub)) as T[Key];
+    },
+    () => ({ [key]: [] }) as Partial<T>,
+  );
+
+/** Scrubs a step or a fixture. */
 export const scrubExecutable = (item: StepResult, scrub: Scrub): void => {
-  scrubFields(item, ["name", "description", "descriptionHtml"], scrub);
-  scrubDetails(item.statusDetails, scrub);
-  item.parameters = item.parameters.map((parameter) => scrubFields({ ...parameter }, ["name", "value"], scrub));
-  for (const attachment of item.attachments) scrubFields(attachment, ["name"], scrub);
-  for (const step of item.steps) scrubExecutable(step, scrub);
+  scrubFields(item, ["name"], scrub);
+  scrubList(item, "parameters", ["name", "value"], scrub);
+  scrubContents(item, scrub);
 };
 
-/** Scrubs a result, in place. Labels and links are copied, as tests share them. */
+/** Scrubs a result. Whatever fails, it keeps its status and what it is known by. */
 export const scrubResult = (result: TestResult, scrub: Scrub): void => {
-  scrubExecutable(result, scrub);
-  scrubFields(result, ["fullName", "testCaseId", "historyId"], scrub);
+  const inIdentity = scrub.forIdentity ?? scrub;
+  scrubFields(result, ["name", "fullName", "testCaseId", "historyId"], inIdentity);
+  result.titlePath &&= result.titlePath.map(inIdentity);
+  scrubList(result, "parameters", ["name", "value"], inIdentity);
+  scrubList(result, "labels", ["value"], inIdentity);
+  scrubList(result, "links", ["url", "name"], inIdentity);
   scrubFields(result, ["precondition", "preconditionHtml", "expectedResult", "expectedResultHtml"], scrub);
-  result.titlePath &&= result.titlePath.map(scrub);
-  result.labels = result.labels.map((label) => scrubFields({ ...label }, ["value"], scrub));
-  result.links = result.links.map((link) => scrubFields({ ...link }, ["url", "name"], scrub));
+  scrubContents(result, scrub);
 };
 
-export const scrubContainer = (container: TestResultContainer, scrub: Scrub): void => {
-  scrubFields(container, ["name"], scrub);
-  for (const fixture of [...container.befores, ...container.afters]) scrubExecutable(fixture, scrub);
-};
+/** Scrubs a container's name and fixtures. */
+export const scrubContainer = (container: TestResultContainer, scrub: Scrub): void =>
+  orElse(
+    container,
+    () => {
+      scrubFields(container, ["name"], scrub);
+      for (const fixture of [...container.befores, ...container.afters]) scrubExecutable(fixture, scrub);
+    },
+    () => ({ name: LEFT_OUT, befores: [], afters: [] }),
+  );
 
-export const scrubGlobals = ({ attachments, errors }: Globals, scrub: Scrub): void => {
-  for (const attachment of attachments) scrubFields(attachment, ["name"], scrub);
-  for (const error of errors) scrubDetails(error, scrub);
+/** Scrubs the errors, and the names of the attachments, of the run as a whole. */
+export const scrubGlobals = (globals: Globals, scrub: Scrub): void => {
+  scrubList(globals, "attachments", ["name"], scrub);
+  scrubList(globals, "errors", DETAILS, scrub);
 };

@@ -1,12 +1,12 @@
-import { readFileSync } from "node:fs";
 import type { ErrorStatus, StatusDetails } from "allure-js-commons";
-import { IMAGE_DIFF } from "../results/content-types.js";
-import { now } from "../results/model.js";
+import { IMAGE_DIFF } from "../values/content-types.js";
+import { now } from "./model.js";
 import { attachFile, type AttachmentSpec, attachValue } from "./attachments.js";
-import { currentFrame, type Frame } from "./context.js";
+import { currentFrame } from "./context.js";
+import type { Frame, Scope } from "./scope.js";
 import { describeError, statusOfError } from "./failures.js";
 import { toText } from "./metadata-api.js";
-import type { Scope } from "./scope.js";
+import { platform } from "../platform/current.js";
 
 /** A content type, or options as allure-js-commons has them. */
 export type ContentOptions = string | { contentType?: string; fileExtension?: string; encoding?: BufferEncoding };
@@ -29,8 +29,8 @@ const attacher =
 
 const toDataUrl = (image: Image): string => {
   if (typeof image === "string" && image.startsWith("data:")) return image;
-  const bytes = ArrayBuffer.isView(image) ? Buffer.from(image) : readFileSync(image);
-  return `data:image/png;base64,${bytes.toString("base64")}`;
+  const bytes = ArrayBuffer.isView(image) ? image : platform.fileAt(image).read();
+  return `data:image/png;base64,${platform.decode(bytes, "base64")}`;
 };
 
 const diffCounts = new WeakMap<Scope, number>();

@@ -1,16 +1,13 @@
-import { randomUUID } from "node:crypto";
-import { basename, extname, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Attachment } from "allure-js-commons";
-import { holdFile, readStart } from "../results/attachment-files.js";
-import { fileExtension, isText, sniffType, typeOfFile } from "../results/content-types.js";
-import { BROKEN, now } from "../results/model.js";
+import { fileExtension, isText, sniffType, typeOfFile } from "../values/content-types.js";
+import { BROKEN, now } from "./model.js";
 import { isBytes } from "../values/members.js";
 import { toJsonText } from "../values/json.js";
-import type { Frame } from "./context.js";
+import type { Frame } from "./scope.js";
 import { describeError } from "./failures.js";
 import { logStep } from "./steps.js";
 import { isStreamed, readStreamed } from "./streams.js";
+import { platform } from "../platform/current.js";
 
 export interface AttachmentSpec {
   /** A file's own name by default. */
@@ -30,7 +27,7 @@ const createAttachment = (
 ): Required<Omit<Attachment, "size">> => ({
   name,
   type,
-  source: `${randomUUID()}-attachment${fileExtension(type, extension)}`,
+  source: `${platform.uuid()}-attachment${fileExtension(type, extension)}`,
 });
 
 /** Where no test or fixture runs, an attachment belongs to the run. */
@@ -53,17 +50,17 @@ const reportFailure = (frame: Frame, name: string, error: unknown): void => {
   else frame.scope.globals.errors.push({ ...details, status: BROKEN, timestamp: now() });
 };
 
-const attachBytes = (frame: Frame, name: string, bytes: Buffer, spec: AttachmentSpec): void => {
+const attachBytes = (frame: Frame, name: string, bytes: Uint8Array, spec: AttachmentSpec): void => {
   const attachment = createAttachment(name, String(spec.contentType ?? sniffType(bytes)), spec.extension);
   const { source, type } = attachment;
   // Copied, as the caller may reuse its buffer before the text is written.
-  if (isText(type, bytes)) frame.scope.heldTexts.push({ source, bytes: Buffer.from(bytes) });
+  if (isText(type, bytes)) frame.scope.heldTexts.push({ source, content: platform.concat([bytes]) });
   else frame.scope.session.writer.writeAttachment(source, bytes);
   link(frame, attachment, spec);
 };
 
-const toBuffer = (bytes: ArrayBufferView | ArrayBuffer): Buffer =>
-  ArrayBuffer.isView(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength) : Buffer.from(bytes);
+const viewOf = (bytes: ArrayBufferView | ArrayBuffer): Uint8Array =>
+  ArrayBuffer.isView(bytes) ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength) : new Uint8Array(bytes);
 
 /**
  * Attaches a string, bytes, a Blob, a readable stream, or any other value as JSON. It never throws.
@@ -76,8 +73,8 @@ export const attachValue = (frame: Frame, value: unknown, spec: AttachmentSpec):
     if (typeof value === "string") {
       const isEncoded = /^(base64|hex)/.test(spec.encoding ?? "");
       const contentType = spec.contentType ?? (isEncoded ? undefined : "text/plain");
-      attachBytes(frame, name, Buffer.from(value, spec.encoding), { ...spec, contentType });
-    } else if (isBytes(value)) attachBytes(frame, name, toBuffer(value), spec);
+      attachBytes(frame, name, platform.encode(value, spec.encoding), { ...spec, contentType });
+    } else if (isBytes(value)) attachBytes(frame, name, viewOf(value), spec);
     else if (isStreamed(value)) {
       const { forCaller, contentType, finish } = readStreamed(value);
       const typed = { ...spec, contentType: spec.contentType ?? contentType };
@@ -89,7 +86,7 @@ export const attachValue = (frame: Frame, value: unknown, spec: AttachmentSpec):
       );
       return forCaller;
     } else {
-      const json = Buffer.from(toJsonText(value, frame.scope.policy));
+      const json = platform.encode(toJsonText(value, frame.scope.policy));
       attachBytes(frame, name, json, { ...spec, contentType: spec.contentType ?? "application/json" });
     }
   } catch (error) {
@@ -98,25 +95,22 @@ export const attachValue = (frame: Frame, value: unknown, spec: AttachmentSpec):
   return value;
 };
 
-const toPath = (location: unknown): string => {
-  const isUrl = typeof location === "string" ? location.startsWith("file:") : Object(location).protocol === "file:";
-  if (isUrl) return fileURLToPath(String(location));
-  if (typeof location === "string") return resolve(location);
-  throw new TypeError(`a path or a file URL was expected, and the value is of type ${typeof location}`);
-};
-
 /** Attaches the file at a path or a file URL, as it is now. It never throws. */
 export const attachFile = (frame: Frame, location: unknown, spec: AttachmentSpec): void => {
   if (location === null || location === undefined) return;
   let name = spec.name ?? "file";
   try {
-    const path = toPath(location);
-    name = spec.name ?? basename(path);
-    const start = readStart(path);
-    const type = String(spec.contentType ?? typeOfFile(path) ?? sniffType(start));
-    const attachment = createAttachment(name, type, spec.extension ?? extname(path));
-    if (isText(type, start)) frame.scope.heldTexts.push(holdFile(attachment.source, path));
-    else frame.scope.session.writer.writeAttachmentFromPath(attachment.source, path);
+    const { heldTexts, session } = frame.scope;
+    const file = platform.fileAt(location);
+    name = spec.name ?? file.name;
+    const start = file.readStart();
+    const type = String(spec.contentType ?? typeOfFile(file.name) ?? sniffType(start));
+    const attachment = createAttachment(name, type, spec.extension ?? /(?<=.)\.[^.]*$/.exec(file.name)?.[0]);
+    const { source } = attachment;
+    const path = file.locate();
+    if (isText(type, start)) heldTexts.push({ source, content: file.hold() });
+    else if (path) session.writer.writeAttachmentFromPath(source, path);
+    else session.writer.writeAttachment(source, file.read());
     link(frame, attachment, spec);
   } catch (error) {
     reportFailure(frame, name, error);

@@ -1,12 +1,12 @@
-import { types } from "node:util";
 import type { Behavior } from "../metadata/behavior.js";
 import type { AttachmentEntry } from "../metadata/entries.js";
 import { type Call, describeCall } from "../values/arguments.js";
 import { renderName } from "../values/template.js";
 import { attachFile, attachValue } from "./attachments.js";
-import type { ActiveCall, Frame } from "./context.js";
+import type { ActiveCall, Frame } from "./scope.js";
 import { isThenable } from "./pending.js";
 import { forkFrame, type OnValue, runFrame, startFixture, startStep } from "./steps.js";
+import { platform } from "../platform/current.js";
 
 /** What of a method's behaviour an override, whose `super` call this is, has not already reported. */
 const remainingBehavior = (outer: ActiveCall | undefined, { self, key, rank, behavior }: ActiveCall): Behavior => {
@@ -20,7 +20,7 @@ const remainingBehavior = (outer: ActiveCall | undefined, { self, key, rank, beh
 
 const isLazyThenable = (value: unknown): boolean => {
   try {
-    return !types.isPromise(value) && isThenable(value);
+    return !platform.types.isPromise(value) && isThenable(value);
   } catch {
     return false;
   }

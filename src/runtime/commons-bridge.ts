@@ -1,11 +1,11 @@
-import { randomUUID } from "node:crypto";
 import type { AllureMetricResult } from "allure-js-commons";
 import type { SyncTestRuntime, TestRuntime } from "allure-js-commons/sdk/runtime";
 import { allure } from "./allure.js";
 import type { ContentOptions } from "./attachment-api.js";
-import { currentFrame } from "./context.js";
+import { currentFrame, originScope } from "./context.js";
 import { textSetter } from "./metadata-api.js";
 import { isPlainPromise } from "./pending.js";
+import { shared } from "../platform/shared.js";
 
 /** allure-js-commons shows each attachment as a step, which keeps it in order among the other steps. */
 const asStep =
@@ -63,8 +63,9 @@ const createRuntime = (): TestRuntime => {
         name,
         promising(() => body()),
       ),
-    metrics: async (...results: AllureMetricResult[]) =>
-      currentFrame()?.scope.session.writer.writeMetricResults(`${randomUUID()}-metric.json`, results),
+    metrics: async (...results: AllureMetricResult[]) => {
+      currentFrame()?.scope.metrics.push(...results);
+    },
   };
 };
 
@@ -75,4 +76,22 @@ const getRuntime = (): TestRuntime => (runtime ??= createRuntime());
 export const bridgeCommons = (): void => {
   // The global that `setGlobalTestRuntime` sets, and that each version and copy of allure-js-commons reads.
   Object.assign(globalThis, { allureTestRuntime: getRuntime });
+};
+
+/** The same, inside the contexts of a session that asks for it. Elsewhere an official adapter, if any, keeps the calls. */
+export const shareCommons = (): void => {
+  shared("commons shared", () => {
+    let others: unknown = Reflect.get(globalThis, "allureTestRuntime");
+    return Object.defineProperty(globalThis, "allureTestRuntime", {
+      configurable: true,
+      enumerable: true,
+      get: () => {
+        const scope = originScope();
+        return scope?.session.takesCommons && !scope.isClosed ? getRuntime : (others ?? getRuntime);
+      },
+      set: (value: unknown) => {
+        others = value;
+      },
+    });
+  });
 };

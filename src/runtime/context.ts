@@ -1,48 +1,28 @@
-import { AsyncLocalStorage } from "node:async_hooks";
-import type { StepResult } from "allure-js-commons";
-import type { Behavior } from "../metadata/behavior.js";
-import { RUNNING } from "../results/model.js";
-import { shared } from "../shared.js";
-import type { Scope } from "./scope.js";
-
-/** The decorated method that is running, by which a `super` call is told from a new one. */
-export interface ActiveCall {
-  self: unknown;
-  key: PropertyKey;
-  /** How far down the class hierarchy the method stands. */
-  rank: number;
-  behavior: Behavior;
-}
-
-/** Where running code reports to. */
-export interface Frame {
-  readonly scope: Scope;
-  /** The running test, fixture or step. There is none while a suite is being declared. */
-  readonly item: StepResult | undefined;
-  readonly kind: "scope" | "fixture" | "step";
-  readonly parent: Frame | undefined;
-  /** Where a step that starts here is listed. */
-  readonly steps: StepResult[] | undefined;
-  readonly depth: number;
-  call: ActiveCall | undefined;
-  /** Steps and fixtures that were started by hand in this frame, and have not ended. */
-  byHand: Frame[] | undefined;
-}
+import type { Storage } from "../platform/contract.js";
+import { platform } from "../platform/current.js";
+import { shared } from "../platform/shared.js";
+import { RUNNING } from "./model.js";
+import type { Frame, Scope } from "./scope.js";
 
 const state = shared("context", () => ({
-  storage: new AsyncLocalStorage<Frame>(),
+  /** Made when the first frame runs, by when an entry point has chosen the platform. */
+  storage: undefined as Storage<Frame> | undefined,
   fallback: undefined as (() => Frame | undefined) | undefined,
 }));
 
 /** Sets where code reports to when its asynchronous context does not say. */
-export const setFallbackFrame = (fallback: () => Frame | undefined): void => void (state.fallback = fallback);
+export const setFallbackFrame = (fallback: () => Frame | undefined): void => {
+  state.fallback = fallback;
+};
 
 /** The same, unless an adapter of ours has set it or does so later. */
-export const offerFallbackFrame = (fallback: () => Frame | undefined): void => void (state.fallback ??= fallback);
+export const offerFallbackFrame = (fallback: () => Frame | undefined): void => {
+  state.fallback ??= fallback;
+};
 
 /** Drops the context that a runner took over from a test's callback, and would hand on to the next tests. */
 export const leaveFrame = (): void => {
-  if (state.storage.getStore()) state.storage.enterWith(undefined as never);
+  if (state.storage?.getStore()) state.storage.enterWith(undefined as never);
 };
 
 /**
@@ -58,7 +38,7 @@ const redirect = (frame: Frame): Frame | undefined => {
 
 /** The frame of the asynchronous context, without the steps that were started by hand in it. */
 export const contextFrame = (): Frame | undefined => {
-  const stored = state.storage.getStore();
+  const stored = state.storage?.getStore();
   return stored ? redirect(stored) : state.fallback?.();
 };
 
@@ -69,6 +49,8 @@ export const currentFrame = (): Frame | undefined => {
 };
 
 /** The scope that the calling code was started in, even if that has ended. */
-export const originScope = (): Scope | undefined => state.storage.getStore()?.scope;
+export const originScope = (): Scope | undefined => state.storage?.getStore()?.scope;
 
-export const runInFrame = <T>(frame: Frame, body: () => T): T => state.storage.run(frame, body);
+/** Runs `body`, and all that it starts, in a frame. */
+export const runInFrame = <T>(frame: Frame, body: () => T): T =>
+  (state.storage ??= platform.createStorage()).run(frame, body);

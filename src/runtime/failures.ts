@@ -1,12 +1,13 @@
-import { stripVTControlCharacters, types } from "node:util";
 import type { Status, StatusDetails } from "allure-js-commons";
 import { getStatusFromError } from "allure-js-commons/sdk";
 import { classChain, declarationsOf, getLineage } from "../metadata/lineage.js";
-import { BROKEN, FAILED, type Outcome, SKIPPED } from "../results/model.js";
+import { BROKEN, FAILED, type Outcome, SKIPPED } from "./model.js";
 import { cutText, formatValue } from "../values/format.js";
 import type { Masking } from "../values/masking.js";
 import { isObject } from "../values/members.js";
 import type { Scope } from "./scope.js";
+import { platform } from "../platform/current.js";
+import { stripTerminalCodes } from "../values/terminal-codes.js";
 
 const MAX_TEXT_LENGTH = 100_000;
 const MAX_NESTED_ERRORS = 20;
@@ -26,20 +27,20 @@ const read = (error: unknown, key: string): unknown => {
 
 const readText = (error: unknown, key: string): string | undefined => {
   const text = read(error, key);
-  return typeof text === "string" && text ? stripVTControlCharacters(cutText(text, MAX_TEXT_LENGTH)) : undefined;
+  return typeof text === "string" && text ? stripTerminalCodes(cutText(text, MAX_TEXT_LENGTH)) : undefined;
 };
 
 const messageOf = (error: unknown, masking?: Masking): string =>
   readText(error, "message") ??
-  (types.isNativeError(error) ? readText(error, "name") : undefined) ??
-  stripVTControlCharacters(formatValue(error, masking));
+  (platform.types.isNativeError(error) ? readText(error, "name") : undefined) ??
+  stripTerminalCodes(formatValue(error, masking));
 
 const stackOf = (error: unknown): string | undefined =>
   (readText(error, "stack") ?? readText(error, "trace"))?.replace(NOISE_FRAME, "").trimEnd();
 
 /** The errors inside an `AggregateError`. */
 export const innerErrors = (error: unknown): unknown[] => {
-  const errors = types.isNativeError(error) ? read(error, "errors") : undefined;
+  const errors = platform.types.isNativeError(error) ? read(error, "errors") : undefined;
   return Array.isArray(errors) ? errors.slice(0, MAX_NESTED_ERRORS) : [];
 };
 
@@ -61,7 +62,7 @@ export const describeError = (error: unknown, masking?: Masking): StatusDetails 
   const comparison = read(error, "matcherResult") ?? error;
   for (const key of ["expected", "actual"] as const) {
     const value = read(comparison, key);
-    if (value !== undefined) details[key] = stripVTControlCharacters(formatValue(value, masking));
+    if (value !== undefined) details[key] = stripTerminalCodes(formatValue(value, masking));
   }
   return details;
 };
@@ -87,8 +88,26 @@ export const statusOfError = (error: unknown, failExceptions: readonly string[] 
   }
 };
 
+/** Takes our frames out of an error's own stack, which the runner and its reporters will print. */
+export const hideOwnFrames = (error: unknown): void => {
+  try {
+    const related = new Set([error]);
+    for (const each of related) {
+      const stack = read(each, "stack");
+      const clean = typeof stack === "string" ? stack.replace(NOISE_FRAME, "") : stack;
+      if (clean !== stack) Reflect.set(each as object, "stack", (clean as string).trimEnd());
+      for (const inner of [read(each, "cause"), ...innerErrors(each)]) {
+        if (isObject(inner) && related.size <= MAX_NESTED_ERRORS) related.add(inner);
+      }
+    }
+  } catch {
+    // The stack is then printed as it is.
+  }
+};
+
 /** The outcome of something in `scope` that threw. */
 export const outcomeOfError = (error: unknown, { session, policy }: Scope): Outcome => {
+  hideOwnFrames(error);
   const reason = session.skipReasonOf?.(error);
   if (reason !== undefined) return { status: SKIPPED, details: reason ? { message: reason } : undefined };
   return { status: statusOfError(error, session.settings.failExceptions), details: describeError(error, policy) };

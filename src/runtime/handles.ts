@@ -1,6 +1,7 @@
 import type { Status, StepResult } from "allure-js-commons";
-import { BROKEN, FAILED, type Outcome, SKIPPED } from "../results/model.js";
-import { contextFrame, type Frame } from "./context.js";
+import { BROKEN, FAILED, type Outcome, SKIPPED } from "./model.js";
+import { contextFrame } from "./context.js";
+import type { Frame } from "./scope.js";
 import { describeError } from "./failures.js";
 import { PASS, stopFrame } from "./steps.js";
 
@@ -40,7 +41,9 @@ export const startByHand = (start: (parent: Frame) => Frame | undefined): StepHa
     fail: (error) => endAs(FAILED, error),
     break: (error) => endAs(BROKEN, error),
     skip: (reason) => endAs(SKIPPED, reason),
-    update: (change) => void (frame?.item && !frame.scope.isClosed && change(frame.item)),
+    update: (change) => {
+      if (frame?.item && !frame.scope.isClosed) change(frame.item);
+    },
     [Symbol.dispose]: pass,
   };
 };

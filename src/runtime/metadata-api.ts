@@ -1,9 +1,9 @@
 import type { Label, Link, ParameterMode, ParameterOptions, Severity, TestResult } from "allure-js-commons";
-import { addLabel, addLink, removeLabels, toLabels, toLinks } from "../results/labels.js";
+import { addLabel, addLink, removeLabels, toLabels, toLinks } from "../metadata/labels.js";
 import { createParameter } from "../values/arguments.js";
 import { formatValue } from "../values/format.js";
-import { currentFrame, type Frame } from "./context.js";
-import type { TestChange } from "./scope.js";
+import { currentFrame } from "./context.js";
+import type { Frame, TestChange } from "./scope.js";
 
 /** A value that may be missing, like that of an environment variable. A missing one is skipped. */
 export type Optional<T> = T | null | undefined;
@@ -24,7 +24,9 @@ export const textSetter =
   (text: Optional<string>): void => {
     if (text === null || text === undefined || !currentFrame()) return;
     const value = toText(text);
-    changeTests(({ result }) => void (result[field] = value));
+    changeTests(({ result }) => {
+      result[field] = value;
+    });
   };
 
 const labels = (...given: Label[]): void => {
@@ -134,7 +136,7 @@ export const metadataApi = {
       { mode: options?.mode, excluded: options?.excluded },
       scope.policy,
     );
-    scope.changeTests(({ result }) => void result.parameters.push(parameter));
+    scope.changeTests(({ result }) => result.parameters.push(parameter));
   },
   /** Renames the running fixture. */
   fixtureName: (name: string): void => rename(nearest("fixture"), name),

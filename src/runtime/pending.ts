@@ -1,5 +1,5 @@
 // Before Node 24, each promise runs AsyncLocalStorage's hooks. So what happens for every test makes none if it can.
-import { types } from "node:util";
+import { platform } from "../platform/current.js";
 
 /** A promise only if there is something to wait for. */
 export type Pending = PromiseLike<unknown> | void;
@@ -21,4 +21,5 @@ export const isPlain = (promise: Promise<unknown>): boolean => {
   );
 };
 
-export const isPlainPromise = (value: unknown): value is Promise<unknown> => types.isPromise(value) && isPlain(value);
+export const isPlainPromise = (value: unknown): value is Promise<unknown> =>
+  platform.types.isPromise(value) && isPlain(value);

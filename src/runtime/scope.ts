@@ -1,12 +1,71 @@
-import { randomUUID } from "node:crypto";
-import type { Globals, StepResult, TestResult, TestResultContainer } from "allure-js-commons";
-import { type HeldText, writeHeld } from "../results/attachment-files.js";
-import { BROKEN, endExecutable, INTERRUPTED, type Outcome } from "../results/model.js";
-import { scrubContainer, scrubGlobals } from "../results/scrub.js";
+// A scope, the frames in it and the session that it is recorded for refer to one another, so they are one module.
+import type { AllureMetricResult, Attachment, Globals, StepResult } from "allure-js-commons";
+import type { TestResult, TestResultContainer } from "allure-js-commons";
+import type { Behavior } from "../metadata/behavior.js";
+import type { SealedContent } from "../platform/contract.js";
+import { platform } from "../platform/current.js";
 import type { ValuePolicy } from "../values/arguments.js";
-import { createScrub, type Scrub, Secrets, unscopedSecrets } from "../values/secrets.js";
-import type { Frame } from "./context.js";
-import type { Session } from "./session.js";
+import { Secrets, unscopedSecrets } from "../values/secrets.js";
+import { BROKEN, endExecutable, INTERRUPTED, type Outcome } from "./model.js";
+import { createNameTest, type RecordingSettings } from "./settings.js";
+
+/** The decorated method that is running, by which a `super` call is told from a new one. */
+export interface ActiveCall {
+  self: unknown;
+  key: PropertyKey;
+  /** How far down the class hierarchy the method stands. */
+  rank: number;
+  behavior: Behavior;
+}
+
+/** Where running code reports to. */
+export interface Frame {
+  readonly scope: Scope;
+  /** The running test, fixture or step. There is none while a suite is being declared. */
+  readonly item: StepResult | undefined;
+  readonly kind: "scope" | "fixture" | "step";
+  readonly parent: Frame | undefined;
+  /** Where a step that starts here is listed. */
+  readonly steps: StepResult[] | undefined;
+  readonly depth: number;
+  call: ActiveCall | undefined;
+  /** Steps and fixtures that were started by hand in this frame, and have not ended. */
+  byHand: Frame[] | undefined;
+}
+
+/** For an adapter that passes each thing on as it happens, and not when its scope ends. */
+export interface Observer {
+  /** @param isQuiet The fixture is to be shown only if it fails or reports something. */
+  onStart(frame: Frame, isQuiet: boolean): void;
+  onStop?(frame: Frame): void;
+  onAttach?(frame: Frame, attachment: Attachment): void;
+  /** The scope's test or its globals have changed. */
+  onChange?(scope: Scope): void;
+}
+
+/** What the runtime needs from the adapter that it records for. */
+export interface Session {
+  readonly settings: RecordingSettings;
+  /** Takes the attachments that are no text, and so need not wait to be scrubbed. It must not throw. */
+  readonly writer: {
+    writeAttachment(source: string, content: Uint8Array): void;
+    writeAttachmentFromPath(source: string, path: string): void;
+  };
+  readonly observer?: Observer;
+  /** Whether allure-js-commons reports to us inside this session's contexts, whoever has it outside them. */
+  readonly takesCommons?: boolean;
+  onSecret?(text: string): void;
+  /** Calls `stop`, with whatever the adapter does before and after a step ends. */
+  aroundStepStop?(step: StepResult, stop: () => void): void;
+  /** The reason, if this is the error by which the runner skips a test from inside. */
+  skipReasonOf?(error: unknown): string | undefined;
+}
+
+/** A text attachment that waits for the end of its scope, as a secret in it may be marked as one only later. */
+export interface HeldText {
+  source: string;
+  content: Uint8Array | SealedContent;
+}
 
 /** A test that is being recorded. */
 export interface TestState {
@@ -22,18 +81,12 @@ const UNFINISHED: Outcome = {
   details: { message: "Still running when its test or suite ended. Is an await missing?" },
 };
 
-/** Tells whether the settings make a parameter or a member of some name secret. */
-export const createNameTest = ({ secrets }: Session["settings"]): ValuePolicy["isSecretName"] => {
-  const patterns = secrets.names.map(({ source, flags }) => new RegExp(source, flags));
-  return patterns.length > 0 ? (name) => patterns.some((pattern) => pattern.test(name)) : undefined;
-};
-
 /**
  * One attempt of a test, or a suite: what is recorded together, shares its secrets, and is written at once.
  * Nothing that holds text is written before the scope ends, since only then are all its secrets known.
  */
 export class Scope {
-  readonly container: TestResultContainer = { uuid: randomUUID(), children: [], befores: [], afters: [] };
+  readonly container: TestResultContainer = { uuid: platform.uuid(), children: [], befores: [], afters: [] };
   readonly globals: Globals = { attachments: [], errors: [] };
   readonly secrets: Secrets;
   readonly policy: ValuePolicy;
@@ -41,12 +94,14 @@ export class Scope {
   /** Steps and fixtures that have not ended. */
   readonly open = new Set<StepResult>();
   readonly heldTexts: HeldText[] = [];
+  readonly metrics: AllureMetricResult[] = [];
   /** Work that has to be done before the scope is written, such as reading a stream. */
   readonly unsettled: (() => Promise<void>)[] = [];
   /** What the runner gives a test to work with, for `testContext()`. */
   runnerContext: unknown;
   isClosed = false;
   private readonly changes: TestChange[] = [];
+  /** Those of the tests and suites inside it, which its own fixtures could show. */
   private readonly secretsBelow = new Set<string>();
 
   constructor(
@@ -83,11 +138,15 @@ export class Scope {
   }
 
   private addEnvironmentSecrets(): void {
-    for (const name of this.session.settings.secrets.env) this.addSecret(process.env[name] ?? "");
+    for (const name of this.session.settings.secrets.env) {
+      for (const value of platform.environmentValues(name)) this.addSecret(value);
+    }
   }
 
   addSecret(text: string): void {
-    if (this.secrets.add(text)) this.session.onSecret?.(text);
+    if (!this.secrets.add(text)) return;
+    for (let outer = this.parent; outer; outer = outer.parent) outer.secretsBelow.add(text);
+    this.session.onSecret?.(text);
   }
 
   /** Changes this scope's test or, in a suite, each test that starts from now on. */
@@ -111,36 +170,22 @@ export class Scope {
     return this.unsettled.length > 0 ? Promise.all(this.unsettled.splice(0).map((finish) => finish())) : undefined;
   }
 
-  /**
-   * Ends the scope, and writes its attachments, fixtures and globals.
-   * @returns What scrubs the scope's secrets, if it has any.
-   */
-  close(): Scrub | undefined {
-    this.interrupt();
+  /** Whether it has fixtures that some test shows. */
+  get hasFixtures(): boolean {
+    const { children, befores, afters } = this.container;
+    return children.length > 0 && befores.length + afters.length > 0;
+  }
+
+  get hasGlobals(): boolean {
+    return this.globals.attachments.length + this.globals.errors.length > 0;
+  }
+
+  /** Ends the recording, and gathers the last secrets. What was recorded is then for `results/` to write. */
+  close(): void {
     this.isClosed = true;
+    this.interrupt();
     // A test may have set a variable, or loaded a .env file, since it started.
     this.addEnvironmentSecrets();
-    const { container, globals, session } = this;
-    const hasFixtures = container.children.length > 0 && container.befores.length + container.afters.length > 0;
-    const hasGlobals = globals.attachments.length + globals.errors.length > 0;
-    for (const text of [...this.secrets.texts, ...this.secretsBelow]) this.parent?.secretsBelow.add(text);
-    if (hasFixtures || hasGlobals) for (const text of this.secretsBelow) this.secrets.add(text);
-    const scrub = createScrub(this.secrets);
-    for (const held of this.heldTexts.splice(0)) {
-      try {
-        writeHeld(held, this.secrets, session.writer);
-      } catch (error) {
-        session.onWriteFailure(error);
-      }
-    }
-    if (hasFixtures) {
-      if (scrub) scrubContainer(container, scrub);
-      session.writer.writeGroup(container);
-    }
-    if (hasGlobals) {
-      if (scrub) scrubGlobals(globals, scrub);
-      session.writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
-    }
-    return scrub;
+    if (this.hasFixtures || this.hasGlobals) for (const text of this.secretsBelow) this.secrets.add(text);
   }
 }

@@ -1,7 +1,8 @@
 import type { Status } from "allure-js-commons";
 import type { FixturePhase } from "../metadata/entries.js";
-import { PASSED, type StatusName } from "../results/model.js";
-import { currentFrame, type Frame } from "./context.js";
+import { PASSED, type StatusName } from "./model.js";
+import { currentFrame } from "./context.js";
+import type { Frame } from "./scope.js";
 import { describeError } from "./failures.js";
 import { startByHand, type StepHandle } from "./handles.js";
 import { createStepContext, type StepContext, toText } from "./metadata-api.js";

@@ -1,10 +1,12 @@
-import { types } from "node:util";
 import type { Parameter, StepResult } from "allure-js-commons";
 import type { FixturePhase } from "../metadata/entries.js";
-import { createExecutable, endExecutable, type Outcome, PASSED } from "../results/model.js";
-import { type Frame, runInFrame } from "./context.js";
-import { outcomeOfError } from "./failures.js";
+import { createExecutable, endExecutable, type Outcome, PASSED } from "./model.js";
+import { runInFrame } from "./context.js";
+import type { Frame } from "./scope.js";
+import { hideOwnFrames, outcomeOfError } from "./failures.js";
 import { isNative, isPlain } from "./pending.js";
+import { platform } from "../platform/current.js";
+import { stripTerminalCodes } from "../values/terminal-codes.js";
 
 const MAX_DEPTH = 100;
 
@@ -12,6 +14,7 @@ export const PASS: Outcome = { status: PASSED };
 
 const openFrame = (parent: Frame, kind: Frame["kind"], item: StepResult, depth: number, isQuiet = false): Frame => {
   const { scope, call } = parent;
+  for (const parameter of item.parameters) parameter.value = stripTerminalCodes(parameter.value);
   scope.open.add(item);
   const steps = depth < MAX_DEPTH ? item.steps : parent.steps;
   const frame = { scope, item, kind, parent, steps, depth, call, byHand: undefined };
@@ -82,18 +85,24 @@ const followPromise = (frame: Frame, promise: Promise<unknown>, ends: boolean, o
     if (ends) stopFrame(frame, PASS);
     return returned;
   };
-  const fail = (error: unknown): void => void (ends && stopFrame(frame, outcomeOfError(error, scope)));
+  const fail = (error: unknown): void => {
+    if (ends) stopFrame(frame, outcomeOfError(error, scope));
+    else hideOwnFrames(error);
+  };
+  const failAndRethrow = (error: unknown): never => {
+    fail(error);
+    throw error;
+  };
   // The caller gets the derived promise, so a rejection that it ignores is still reported as unhandled.
-  if (isPlain(promise)) return promise.then(succeed, (error) => (fail(error), Promise.reject(error)));
+  if (isPlain(promise)) return promise.then(succeed, failAndRethrow);
 
   // A promise with its own `then` may be lazy and never settle. Its step ends now, and again if it does settle.
   const mayBeLazy = !isNative(promise.then);
-  const reopen = (): void => void (mayBeLazy && ends && item && !scope.isClosed && scope.open.add(item));
-  const isHeard = listen(
-    promise,
-    (value) => (reopen(), succeed(value)),
-    (error) => (reopen(), fail(error)),
-  );
+  const reopening = (settle: (value: unknown) => unknown) => (value: unknown) => {
+    if (mayBeLazy && ends && item && !scope.isClosed) scope.open.add(item);
+    settle(value);
+  };
+  const isHeard = listen(promise, reopening(succeed), reopening(fail));
   if (ends && (mayBeLazy || !isHeard)) stopFrame(frame, PASS);
   return promise;
 };
@@ -112,9 +121,11 @@ export const runFrame = <T>(frame: Frame, body: () => T, onValue?: OnValue, ends
     result = runInFrame(frame, body);
   } catch (error) {
     if (ends) stopFrame(frame, outcomeOfError(error, frame.scope));
+    else hideOwnFrames(error);
     throw error;
   }
-  if (types.isPromise(result)) return (ends || onValue ? followPromise(frame, result, ends, onValue) : result) as T;
+  if (platform.types.isPromise(result))
+    return (ends || onValue ? followPromise(frame, result, ends, onValue) : result) as T;
   if (onValue) result = onValue(result);
   if (ends) stopFrame(frame, PASS);
   return result as T;

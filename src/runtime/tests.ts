@@ -1,11 +1,8 @@
 import type { TestResult } from "allure-js-commons";
 import type { StaticMetadata } from "../metadata/resolve.js";
-import { addLabel, addLink } from "../results/labels.js";
-import { endExecutable, type Outcome, PENDING, SKIPPED } from "../results/model.js";
-import { scrubResult } from "../results/scrub.js";
-import type { Scrub } from "../values/secrets.js";
-import { Scope, type TestState } from "./scope.js";
-import type { Session } from "./session.js";
+import { addLabel, addLink } from "../metadata/labels.js";
+import { endExecutable, type Outcome, PENDING, SKIPPED } from "./model.js";
+import { Scope, type Session, type TestState } from "./scope.js";
 
 export type TestScope = Scope & { readonly test: TestState };
 
@@ -26,15 +23,4 @@ export const openTest = (session: Session, parent: Scope | undefined, result: Te
 export const endTest = ({ test: { result } }: TestScope, outcome: Outcome): void => {
   endExecutable(result, outcome);
   if (result.status === SKIPPED) result.stage = PENDING;
-};
-
-/**
- * Writes an ended test with its fixtures and attachments.
- * @param identify Adds identity and default labels. It comes after scrubbing, so that no id is a hash of a secret.
- */
-export const writeTest = (scope: TestScope, identify: (test: TestState, scrub: Scrub) => void): void => {
-  const scrub = scope.close();
-  if (scrub) scrubResult(scope.test.result, scrub);
-  identify(scope.test, scrub ?? String);
-  scope.session.publish(scope.test.result);
 };

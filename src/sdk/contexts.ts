@@ -1,4 +1,4 @@
-import type { Frame } from "../runtime/context.js";
+import type { Frame } from "../runtime/scope.js";
 
 declare const KIND: unique symbol;
 

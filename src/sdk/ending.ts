@@ -1,6 +1,6 @@
 import { types } from "node:util";
 import type { Status, StatusDetails } from "allure-js-commons";
-import { BROKEN, FAILED, type Outcome, PASSED, SKIPPED, type StatusName } from "../results/model.js";
+import { BROKEN, FAILED, type Outcome, PASSED, SKIPPED, type StatusName } from "../runtime/model.js";
 import { outcomeOfError } from "../runtime/failures.js";
 import type { Scope } from "../runtime/scope.js";
 

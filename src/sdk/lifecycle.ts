@@ -1,17 +1,18 @@
 import type { FixtureResult, StepResult, TestResult, TestResultContainer } from "allure-js-commons";
 import { createTestFilter, type TestFilter } from "../config/test-plan.js";
 import type { FixturePhase } from "../metadata/entries.js";
-import { toLabels, toLinks } from "../results/labels.js";
-import { createResult, now, RUNNING, SCHEDULED } from "../results/model.js";
-import { currentFrame, type Frame, runInFrame } from "../runtime/context.js";
-import { Scope } from "../runtime/scope.js";
+import { toLabels, toLinks } from "../metadata/labels.js";
+import { createResult, now, RUNNING, SCHEDULED } from "../runtime/model.js";
+import { currentFrame, runInFrame } from "../runtime/context.js";
+import { type Frame, Scope } from "../runtime/scope.js";
 import { startFixture, startStep, stopFrame } from "../runtime/steps.js";
-import { applyMetadata, endTest, openTest, type TestScope, writeTest } from "../runtime/tests.js";
+import { applyMetadata, endTest, openTest, type TestScope } from "../runtime/tests.js";
 import { createParameter } from "../values/arguments.js";
 import { type AllureContext, contextOf, frameOf, isContext, openFrameOf } from "./contexts.js";
 import { checkDefinition, type TestDefinition } from "./definition.js";
 import { type Ending, toOutcome } from "./ending.js";
 import { type LifecycleOptions, ScriptSession } from "./session.js";
+import { writeScope, writeTest } from "../results/write.js";
 
 const testScopeOf = (test: AllureContext<"test">, action: string): TestScope =>
   openFrameOf(test, action, "test").scope as TestScope;
@@ -95,7 +96,7 @@ export class AllureLifecycle {
   async writeContainer(container: AllureContext<"container">): Promise<void> {
     const scope = containerScopeOf(container, "writeContainer");
     if (scope.unsettled.length > 0) await scope.settle();
-    containerScopeOf(container, "writeContainer").close();
+    writeScope(containerScopeOf(container, "writeContainer"), this.#session);
   }
 
   /** Creates a test that has not started, so that fixtures can describe it before it does. */
@@ -152,7 +153,7 @@ export class AllureLifecycle {
     const scope = testScopeOf(test, "writeTest");
     if (scope.test.result.stop === undefined) throw new Error("writeTest came before stopTest.");
     if (scope.unsettled.length > 0) await scope.settle();
-    writeTest(testScopeOf(test, "writeTest"), (state, scrub) => this.#session.identify(state, scrub));
+    writeTest(testScopeOf(test, "writeTest"), this.#session, (state, scrub) => this.#session.identify(state, scrub));
   }
 
   /** Starts a set-up or tear-down fixture of a container or a test, by default the current one. */

@@ -1,4 +1,4 @@
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 import { isThenable } from "../runtime/pending.js";
 import type { AllureContext } from "./contexts.js";
 import { checkDefinition, type TestDefinition } from "./definition.js";

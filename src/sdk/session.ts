@@ -3,16 +3,18 @@ import type { Label, StepResult, TestResult } from "allure-js-commons";
 import { getThreadLabel, type Writer } from "allure-js-commons/sdk/reporter";
 import { loadSettings } from "../config/load.js";
 import type { AllureOptions, Settings } from "../config/options.js";
+import type { TestState } from "../runtime/scope.js";
 import { addDefaultLabels, getRunLabels } from "../results/default-labels.js";
 import { cleanFolder, createFolderWriter, prepareFolder } from "../results/folder-writer.js";
 import { describeWriteFailure, guardWriter } from "../results/guarded-writer.js";
 import { getFullName, getTitlePath, locateFile, type TestFile } from "../results/identity.js";
 import { Publisher } from "../results/publish.js";
-import { bridgeCommons } from "../runtime/commons-bridge.js";
-import type { TestState } from "../runtime/scope.js";
-import type { Session } from "../runtime/session.js";
+import { shareCommons } from "../runtime/commons-bridge.js";
 import type { Scrub } from "../values/secrets.js";
 import type { TestDefinition } from "./definition.js";
+import type { Output } from "../results/write.js";
+import { realCwd } from "../platform/node/disk.js";
+import { onceEach } from "../platform/warnings.js";
 
 /** The options of the Vitest plugin that hold for any runner, and two more. */
 export interface LifecycleOptions extends Omit<AllureOptions, "reportMatchers"> {
@@ -23,24 +25,21 @@ export interface LifecycleOptions extends Omit<AllureOptions, "reportMatchers"> 
 }
 
 /** Writes results from the process that runs the tests. */
-export class ScriptSession implements Session {
+export class ScriptSession implements Output {
+  readonly takesCommons = true;
   readonly settings: Settings;
   readonly writer: Required<Writer>;
   readonly publisher: Publisher;
-  private readonly root = process.cwd();
+  private readonly root = realCwd();
   private readonly files = new Map<string, TestFile>();
   private readonly places = new WeakMap<TestResult, { file: TestFile; suites: string[] }>();
   /** There is none where the user's writer takes the results. */
   private readonly folder: string | undefined;
   private readonly runLabels: Label[];
-  private readonly warnings = new Set<string>();
   private hasFailedToWrite = false;
 
   constructor({ writer, framework, ...options }: LifecycleOptions) {
-    const warn = (message: string): void => {
-      if (!this.warnings.has(message)) console.warn(`allure-attributes: ${message}`);
-      this.warnings.add(message);
-    };
+    const warn = onceEach((message) => console.warn(`allure-attributes: ${message}`));
     if (writer !== undefined && typeof writer?.writeResult !== "function") {
       throw new TypeError("The option writer has to be a Writer of allure-js-commons. It has no writeResult method.");
     }
@@ -54,7 +53,7 @@ export class ScriptSession implements Session {
     this.publisher = new Publisher(this.settings, this.writer, warn);
     this.runLabels = [...getRunLabels(this.settings, framework), getThreadLabel()];
     this.publisher.publishRun();
-    bridgeCommons();
+    shareCommons();
   }
 
   clean(): void {

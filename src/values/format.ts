@@ -1,25 +1,32 @@
-import { types } from "node:util";
-import { shared } from "../shared.js";
+import { shared } from "../platform/shared.js";
 import { isMasked, type Masking, type MaskPaths, pathsBelow, pathsOfItem, reportSecret } from "./masking.js";
 import { MASK } from "./matcher.js";
 import { GETTER, isBytes, isList, isObject, namedMembers } from "./members.js";
+import { platform } from "../platform/current.js";
+import { describeWebObject } from "./web-objects.js";
 
 const MAX_VALUE_LENGTH = 2000;
 const MAX_DEPTH = 6;
 const CUT_MARK = "…";
 
 type Formatter = (value: never) => unknown;
+type Describer = (value: object) => string | undefined;
 
 /** By prototype, so that a formatter covers subclasses. */
 const formatters = shared("formatters", () => new WeakMap<object, Formatter>());
 
-export const addFormatter = (type: Function, formatter: Formatter): void =>
-  void formatters.set(type.prototype, formatter);
+/** Sets how the instances of a class are shown. */
+export const addFormatter = (type: Function, formatter: Formatter): void => {
+  formatters.set(type.prototype, formatter);
+};
 
 /** For a host's objects, whose classes cannot be imported. Each gives a text for the values that it knows. */
-const describers = shared("describers", (): ((value: object) => string | undefined)[] => []);
+const describers = shared("describers", (): Describer[] => [describeWebObject]);
 
-export const addDescriber = (describe: (value: object) => string | undefined): void => void describers.push(describe);
+/** Adds a way to show a runner's objects. */
+export const addDescriber = (describe: Describer): void => {
+  describers.push(describe);
+};
 
 const findFormatter = (value: object): Formatter | undefined => {
   // Bounded, as a proxy can have an endless chain of prototypes.
@@ -41,7 +48,7 @@ const hasOwnToString = (value: object): boolean => {
   const { toString } = value as { toString?: unknown };
   if (typeof toString !== "function" || toString === Object.prototype.toString || Array.isArray(value)) return false;
   // The built-in one of another realm is a different function.
-  return types.isRegExp(value) || !Function.prototype.toString.call(toString).includes("[native code]");
+  return platform.types.isRegExp(value) || !Function.prototype.toString.call(toString).includes("[native code]");
 };
 
 /** The text of an object that is not shown by its members. */
@@ -56,11 +63,11 @@ const describeObject = (value: object): string | undefined => {
   } catch {
     // A formatter that throws leaves the value to the rules below.
   }
-  if (types.isDate(value)) return Number.isNaN(value.getTime()) ? "Invalid Date" : value.toISOString();
+  if (platform.types.isDate(value)) return Number.isNaN(value.getTime()) ? "Invalid Date" : value.toISOString();
   if (isBytes(value)) return `[${typeName(value)}: ${value.byteLength} bytes]`;
-  if (types.isPromise(value)) return "[Promise]";
-  if (types.isNativeError(value) || value instanceof Error) return `${value.name}: ${value.message}`;
-  if (types.isBoxedPrimitive(value)) return String(value.valueOf());
+  if (platform.types.isPromise(value)) return "[Promise]";
+  if (platform.types.isNativeError(value) || value instanceof Error) return `${value.name}: ${value.message}`;
+  if (platform.types.isBoxedPrimitive(value)) return String(value.valueOf());
   try {
     return hasOwnToString(value) ? String(value) : undefined;
   } catch {
@@ -106,7 +113,7 @@ class JsonWriter {
     if (this.ancestors.includes(value)) return this.writeString("[Circular]");
     // An object's own text could show a member that is to be masked.
     const isOpaque = paths.length === 0 && !this.hasSecretMember(value);
-    const description = isOpaque || isBytes(value) || types.isDate(value) ? describeObject(value) : undefined;
+    const description = isOpaque || isBytes(value) || platform.types.isDate(value) ? describeObject(value) : undefined;
     if (description !== undefined) return this.writeString(description);
     if (this.ancestors.length >= MAX_DEPTH) return this.writeString(CUT_MARK);
     const plain = this.toJson(value);

@@ -1,13 +1,14 @@
-import { types } from "node:util";
 import { formatValue } from "./format.js";
 import { type Masking, reportSecret } from "./masking.js";
 import { MASK } from "./matcher.js";
 import { isObject } from "./members.js";
+import { platform } from "../platform/current.js";
 
 const toPlain = (value: object): unknown => {
-  if (types.isMap(value)) return Object.fromEntries([...value].map(([key, member]) => [formatValue(key), member]));
-  if (types.isSet(value)) return [...value];
-  return types.isNativeError(value) ? { ...value, name: value.name, message: value.message } : value;
+  if (platform.types.isMap(value))
+    return Object.fromEntries([...value].map(([key, member]) => [formatValue(key), member]));
+  if (platform.types.isSet(value)) return [...value];
+  return platform.types.isNativeError(value) ? { ...value, name: value.name, message: value.message } : value;
 };
 
 /** A whole value as indented JSON, for an attachment. It copes with Map, Set, BigInt, Error and cycles. */

@@ -1,4 +1,5 @@
-import { isBytes, isList, isObject, namedMembers, readMember } from "./members.js";
+import { isBytes, isList, isObject, namedMembers, readMember, tagOf } from "./members.js";
+import { platform } from "../platform/current.js";
 
 /** Paths of members to mask, each split at its dots. */
 export type MaskPaths = readonly (readonly string[])[];
@@ -15,6 +16,9 @@ export interface Masking {
 const MAX_VISITS = 10_000;
 const MAX_SECRET_BYTES = 64 * 1024;
 
+const isUrl = (value: unknown): value is URL => isObject(value) && tagOf(value) === "URL";
+const isUint8Array = (value: object): value is Uint8Array => tagOf(value) === "Uint8Array";
+
 /** Reports each text and number in a secret value, so that it is scrubbed wherever else it shows up. */
 export const reportSecret = (secret: unknown, onSecret: Masking["onSecret"]): void => {
   if (typeof secret === "string") return onSecret(secret);
@@ -24,8 +28,8 @@ export const reportSecret = (secret: unknown, onSecret: Masking["onSecret"]): vo
     try {
       if (typeof value === "string" || typeof value === "number" || typeof value === "bigint") onSecret(String(value));
       else if (isBytes(value)) {
-        if (value instanceof Uint8Array && value.length <= MAX_SECRET_BYTES) onSecret(Buffer.from(value).toString());
-      } else if (value instanceof URL) queue.add(value.href).add(value.password);
+        if (isUint8Array(value) && value.length <= MAX_SECRET_BYTES) onSecret(platform.decode(value, "utf8"));
+      } else if (isUrl(value)) queue.add(value.href).add(value.password);
       else if (value instanceof String) queue.add(value.valueOf());
       else if (isObject(value)) {
         let visits = 0;

@@ -79,9 +79,37 @@ export class Matcher {
   }
 }
 
+/**
+ * What can stand inside a secret without hiding it from a reader: a colour code, raw, in UTF-16 or escaped, and the
+ * line break of wrapped base64.
+ */
+const FILLER =
+  // oxlint-disable-next-line no-control-regex
+  /\x1b\0?\[\0?(?:[\d;:?]\0?)*[a-z]\0?|\\{1,8}(?:u001b|x1b)\[[\d;:?]*[a-z]|\r?\n(?<=(?:^[\w+/]{1,60}|[\w+/]{60})\r?\n)/gi;
+
+/** Finds what only shows once the fillers are taken out, and gives its places in the text as it is. */
+const collectAcrossFillers = (matchers: readonly Matcher[], text: string, ranges: Range[]): void => {
+  const gaps: { at: number; removed: number }[] = [];
+  let removed = 0;
+  const joined = text.replace(FILLER, (filler: string, offset: number) => {
+    gaps.push({ at: offset - removed, removed: (removed += filler.length) });
+    return "";
+  });
+  if (gaps.length === 0) return;
+  const found: Range[] = [];
+  for (const matcher of matchers) matcher.collect(joined, found);
+  let passed = 0;
+  const inText = (index: number): number => {
+    while (passed < gaps.length && gaps[passed]!.at <= index) passed++;
+    return index + (gaps[passed - 1]?.removed ?? 0);
+  };
+  for (const [start, end] of mergeRanges(found)) ranges.push([inText(start), inText(end - 1) + 1]);
+};
+
 /** The places where any of the matchers finds something, in order and without overlaps. */
 export const findRanges = (matchers: readonly Matcher[], text: string, known: Range[] = []): Range[] => {
   for (const matcher of matchers) matcher.collect(text, known);
+  collectAcrossFillers(matchers, text, known);
   return known.length > 1 ? mergeRanges(known) : known;
 };
 

@@ -1,20 +1,30 @@
-import { types } from "node:util";
+import { platform } from "../platform/current.js";
 
 /** Whether a value has members. */
 export const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
 /** Buffers, typed arrays and the like, from any realm. */
 export const isBytes = (value: unknown): value is ArrayBufferView | ArrayBuffer =>
-  ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value);
+  ArrayBuffer.isView(value) || platform.types.isAnyArrayBuffer(value);
 
 /** Whether the members of a value are a list, and have no names. */
-export const isList = (value: object): value is Iterable<unknown> => Array.isArray(value) || types.isSet(value);
+export const isList = (value: object): value is Iterable<unknown> =>
+  Array.isArray(value) || platform.types.isSet(value);
 
 /** Stands for a member behind a getter. Getters are not run, since reporting must not change the test. */
 export const GETTER: unique symbol = Symbol("getter");
 
+/** What an object calls itself. A proxy may throw for a key that it does not know. */
+export const tagOf = (value: object): string => {
+  try {
+    return String(Reflect.get(value, Symbol.toStringTag));
+  } catch {
+    return "";
+  }
+};
+
 const isKeyed = (value: object): value is Iterable<[unknown, unknown]> =>
-  types.isMap(value) || /^(Headers|URLSearchParams|FormData)$/.test(String(Reflect.get(value, Symbol.toStringTag)));
+  platform.types.isMap(value) || /^(Headers|URLSearchParams|FormData)$/.test(tagOf(value));
 
 /** The named members of an object or a map, one at a time, so that a caller can stop early. */
 export function* namedMembers(value: object): Generator<[name: unknown, member: unknown]> {

@@ -1,57 +1,26 @@
-import { inspect } from "node:util";
-import { shared } from "../shared.js";
+import { platform } from "../platform/current.js";
+import { shared } from "../platform/shared.js";
+import { warn } from "../platform/warnings.js";
 import { findRanges, MASK, maskRanges, Matcher, MIN_SECRET_LENGTH } from "./matcher.js";
+import { spellingsOf } from "./spellings.js";
+import { stripTerminalCodes } from "./terminal-codes.js";
 
-const jsonEscaped = (text: string): string => JSON.stringify(text).slice(1, -1);
+/** What stands in the place of a text that could not be scrubbed. */
+export const LEFT_OUT = "[Left out: it could not be checked for secrets]";
 
-const HTML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
-
-const escaping =
-  (special: RegExp) =>
-  (text: string): string =>
-    text.replace(special, (char) => (char === "'" ? "\\'" : jsonEscaped(char)));
-
-/** JSON, Vitest's messages, other assertion libraries' messages, and diffs. */
-// oxlint-disable-next-line no-control-regex
-const ESCAPES = [jsonEscaped, ...[/['\0-\x1f]/g, /['\\\0-\x1f]/g, /["\\]/g].map(escaping)];
-
-/** A value is escaped again for each text that quotes it: a request's body, a message about that, a log of that. */
-const MAX_ESCAPE_LAYERS = 3;
-
-const escapedSpellings = (text: string): Set<string> => {
-  const spellings = new Set([text]);
-  for (let layer = 0; layer < MAX_ESCAPE_LAYERS; layer++) {
-    for (const each of Array.from(spellings)) for (const escape of ESCAPES) spellings.add(escape(each));
-  }
-  return spellings;
-};
-
-/** The ways in which a text shows up in JSON, URLs, markup and the output of assertion libraries. */
-const spellingsOf = (text: string): string[] => {
-  if (/^[\w-]*$/.test(text)) return [text];
-  // A lone surrogate cannot be URL-encoded; the round trip through UTF-8 replaces it as encoders do.
-  const encodable = Buffer.from(text).toString();
-  const url = new URL("http://host");
-  url.password = encodable;
-  url.search = encodable;
-  return [
-    ...escapedSpellings(text),
-    jsonEscaped(text).replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`),
-    inspect(text, { breakLength: Infinity, maxStringLength: null }).slice(1, -1),
-    encodeURIComponent(encodable),
-    encodeURI(encodable),
-    new URLSearchParams([["", encodable]]).toString().slice(1),
-    url.password,
-    url.search.slice(1),
-    text.replace(/[&<>"']/g, (char) => HTML_ENTITIES[char] ?? char),
-  ];
-};
+/** Says, once, that texts are missing. The error itself is not shown, as it could quote a secret. */
+export const reportScrubFailure = (): void =>
+  warn(
+    "Some texts could not be checked for secrets, so they are left out of the Allure results. " +
+      "Does a test replace one of the language's built-in functions? If not, please report this.",
+  );
 
 /** The secrets of a test or a suite. Those of the enclosing suites hold too. */
 export class Secrets {
-  private matcher?: Matcher;
   /** The secrets as they were given. */
   readonly texts = new Set<string>();
+  private matcher?: Matcher;
+  private hasGaps = false;
 
   constructor(private readonly parent?: Secrets) {}
 
@@ -59,17 +28,37 @@ export class Secrets {
   add(text: string): boolean {
     if (text.length < MIN_SECRET_LENGTH || this.texts.has(text) || MASK.includes(text)) return false;
     this.texts.add(text);
-    const matcher = (this.matcher ??= new Matcher());
-    // A diff prints each line of a text behind its own margin.
-    const lines = /[\r\n]/.test(text) ? text.split(/[\r\n]+/).map((line) => line.trim()) : [];
-    for (const part of [text, ...lines]) {
-      if (part.length >= MIN_SECRET_LENGTH) for (const spelling of spellingsOf(part)) matcher.add(spelling);
+    try {
+      const matcher = (this.matcher ??= new Matcher());
+      // A diff prints each line of a text behind its own margin.
+      const lines = /[\r\n]/.test(text) ? text.split(/[\r\n]+/).map((line) => line.trim()) : [];
+      for (const part of new Set([text, stripTerminalCodes(text), ...lines])) {
+        if (part.length >= MIN_SECRET_LENGTH) for (const spelling of spellingsOf(part)) matcher.add(spelling);
+      }
+    } catch {
+      this.distrust();
     }
     return true;
   }
 
-  /** Empty when there is nothing to scrub. */
+  /** Notes that a secret may be missing, so that no free text can be called clean. */
+  distrust(): void {
+    this.hasGaps = true;
+  }
+
+  /** Whether there is nothing to scrub. */
+  get isEmpty(): boolean {
+    return !this.hasGaps && this.texts.size === 0 && (this.parent?.isEmpty ?? true);
+  }
+
+  /** Each spelling that is known, also where some are missing. */
+  get knownSpellings(): string[] {
+    return [...(this.parent?.knownSpellings ?? []), ...this.texts, ...(this.matcher?.needles ?? [])];
+  }
+
+  /** What finds each spelling. It throws unless the secrets are trusted, so that nothing is scrubbed by halves. */
   get matchers(): Matcher[] {
+    if (this.hasGaps) throw new Error("Not all secrets are known.");
     const inherited = this.parent?.matchers ?? [];
     return this.matcher ? [...inherited, this.matcher] : inherited;
   }
@@ -78,17 +67,45 @@ export class Secrets {
 /** Those that were marked where no test or suite was being recorded. They hold for all that is recorded afterwards. */
 export const unscopedSecrets = shared("unscoped secrets", () => new Secrets());
 
-export type Scrub = (text: string) => string;
+/** Replaces the secrets in a text. It never throws: where it cannot do its work, it leaves the text out. */
+export interface Scrub {
+  (text: string): string;
+  /** The same for a title or another part of a test's identity, which is not left out. */
+  readonly forIdentity?: Scrub;
+}
+
+/** The last resort for a title: plain replacement, and nothing of a title in which a secret could be cut or disguised. */
+const replacePlainly = (text: string, secrets: Secrets): string => {
+  const spellings = secrets.knownSpellings;
+  let masked = text;
+  for (const spelling of spellings) masked = masked.split(spelling).join(MASK);
+  const hasStart = spellings.some((spelling) => masked.includes(spelling.slice(0, MIN_SECRET_LENGTH)));
+  return masked.includes("\x1b") || (hasStart && /…|\.\.\.|[%\\&\n]/.test(masked)) ? MASK : masked;
+};
 
 /** A function that replaces the secrets in a text, or undefined when there are none. */
 export const createScrub = (secrets: Secrets): Scrub | undefined => {
-  const { matchers } = secrets;
-  return matchers.length > 0 ? (text) => maskRanges(text, findRanges(matchers, text)) : undefined;
+  if (secrets.isEmpty) return undefined;
+  let matchers: Matcher[] | undefined;
+  const scrubOr =
+    (fallback: (text: string) => string): Scrub =>
+    (text) => {
+      try {
+        return text && maskRanges(text, findRanges((matchers ??= secrets.matchers), text));
+      } catch {
+        reportScrubFailure();
+        return fallback(text);
+      }
+    };
+  return Object.assign(
+    scrubOr(() => LEFT_OUT),
+    { forIdentity: scrubOr((text) => replacePlainly(text, secrets)) },
+  );
 };
 
-/** The values that these environment variables have now. */
+/** The values that these environment variables have now, and had at the start. */
 export const secretsFromEnvironment = (names: readonly string[]): Secrets => {
   const secrets = new Secrets();
-  for (const name of names) secrets.add(process.env[name] ?? "");
+  for (const name of names) for (const value of platform.environmentValues(name)) secrets.add(value);
   return secrets;
 };

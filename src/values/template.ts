@@ -76,7 +76,9 @@ const fill = (call: Call, root: string, path: readonly string[]): string | undef
 /** A name function sees the real arguments, so their secrets are taken out of what it returns, however short. */
 const callNameFunction = (name: Exclude<NameTemplate, string>, call: Call): string => {
   const secrets: string[] = [];
-  const onSecret = (text: string): void => void (text && secrets.push(text));
+  const onSecret = (text: string): void => {
+    if (text) secrets.push(text);
+  };
   for (const { value, rule, isConcealed } of call.arguments) {
     if (isConcealed && (!rule?.ignore || typeof value === "string")) reportSecret(value, onSecret);
     else if (rule?.mask) reportMaskedMembers(value, rule.mask, onSecret);

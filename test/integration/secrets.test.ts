@@ -106,7 +106,7 @@ test("after kill -9 in a test, no secret is on the disk, in the temporary folder
   await vitest.waitFor(/Now waiting/);
   await vitest.kill();
   expect([...readTree(project.path("tmp")).keys()]).toContainEqual(
-    expect.stringMatching(/allure-attributes-\w+\/\w{32}$/),
+    expect.stringMatching(/allure-attributes-\w+\/.+\.journal$/),
   );
   expect([...leaks(project.path("tmp")), ...leaks(project.path("allure-results"))]).toEqual([]);
 });

@@ -16,8 +16,15 @@ const load = (options = {}) => {
   const warnings = [];
   return { ...loadSettings(options, root, (message) => warnings.push(message)), warnings };
 };
-const loadConfig = (content) => (writeFileSync(configPath, content), load());
-const loadPlan = (content) => (writeFileSync(planPath, content), vi.stubEnv("ALLURE_TESTPLAN_PATH", planPath), load());
+const loadConfig = (content) => {
+  writeFileSync(configPath, content);
+  return load();
+};
+const loadPlan = (content) => {
+  writeFileSync(planPath, content);
+  vi.stubEnv("ALLURE_TESTPLAN_PATH", planPath);
+  return load();
+};
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const SAVED_AS = {

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import * as classDecorators from "../../src/classes/decorators.js";
 import { planClass } from "../../src/classes/plan.js";
 import { createTestClass } from "../../src/classes/test-class.js";
-import * as api from "../../src/index.js";
+import * as api from "../../src/entries/index.js";
 
 const names = { ...api, ...classDecorators, TestClass: createTestClass(planClass, { hasFixtures: false }) };
 

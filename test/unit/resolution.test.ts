@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as api from "../../src/index.js";
-import { resolveMetadata } from "../../src/sdk/index.js";
+import * as api from "../../src/entries/index.js";
+import { resolveMetadata } from "../../src/entries/sdk.js";
 
 const annotation = fc.record({
   kind: fc.constantFrom("tag", "owner", "hierarchy", "description", "append"),

@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
-import { allure } from "../../src/index.js";
-import { AllureLifecycle, runTest } from "../../src/sdk/index.js";
-import { scrubBytes } from "../../src/values/scrub-bytes.js";
+import { allure } from "../../src/entries/index.js";
+import { AllureLifecycle, runTest } from "../../src/entries/sdk.js";
+import { scrubBytes } from "../../src/results/scrub-bytes.js";
 import { createScrub, Secrets } from "../../src/values/secrets.js";
 import { readTree } from "../harness/results.js";
 

@@ -39,7 +39,12 @@ test.each([
 
 test("what lies beyond the cut is never visited", () => {
   let visits = 0;
-  const item = { toJSON: () => (visits++, "x".repeat(98)) };
+  const item = {
+    toJSON: () => {
+      visits++;
+      return "x".repeat(98);
+    },
+  };
   formatValue(Array(1000).fill(item));
   expect(visits).toBe(20);
 });

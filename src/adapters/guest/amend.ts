@@ -1,10 +1,10 @@
-// Merges a recording into the result that allure-jest or allure-mocha is about to write. Their messages can only
+// Merges a recording into the result that a host is about to write. Its messages can only
 // append, and none reaches a test that is skipped or whose set-up failed.
 import type { Label, Link, TestResult } from "allure-js-commons";
 import { getTestResultHistoryId, getTestResultTestCaseId } from "allure-js-commons/sdk/reporter";
 import { FALLBACK_ID_LABEL } from "../../results/identity.js";
-import { addLabel, addLink, removeLabels, SUITE_LABELS } from "../../results/labels.js";
-import { type Outcome, PASSED, SKIPPED } from "../../results/model.js";
+import { addLabel, addLink, removeLabels, SUITE_LABELS } from "../../metadata/labels.js";
+import { type Outcome, PASSED, SKIPPED } from "../../runtime/model.js";
 import { scrubResult } from "../../results/scrub.js";
 import type { TestState } from "../../runtime/scope.js";
 import type { Scrub } from "../../values/secrets.js";
@@ -16,7 +16,6 @@ export interface Amendment extends TestState {
   lateFailure?: Outcome;
   /** With their addresses. */
   links: Link[];
-  scrub?: Scrub;
 }
 
 /** The host's default suites end in the class's name, which `AllureName` replaces. */
@@ -45,12 +44,10 @@ const amendStatus = (target: TestResult, { result, ofClass, lateFailure }: Amend
   Object.assign(target.statusDetails, lateFailure.details);
 };
 
-/** Changes the host's result in place. Its ids are derived anew, unless the test has set them. */
+/** Adds what was recorded to the host's result. A history id that the host derived is dropped, to be derived anew. */
 export const amendResult = (target: TestResult, amendment: Amendment): void => {
-  const { result, links, scrub } = amendment;
-  const { fullName, testCaseId, historyId } = target;
-  const isDerived = !historyId || historyId === getTestResultHistoryId({ ...target, historyId: undefined });
-
+  const { result, links } = amendment;
+  if (target.historyId === getTestResultHistoryId({ ...target, historyId: undefined })) target.historyId = undefined;
   target.name = result.name || target.name;
   target.description = result.description ?? target.description;
   target.descriptionHtml = result.descriptionHtml ?? target.descriptionHtml;
@@ -58,12 +55,19 @@ export const amendResult = (target: TestResult, amendment: Amendment): void => {
   for (const link of links) addLink(target.links, link);
   amendLabels(target, amendment);
   amendStatus(target, amendment);
-  if (scrub) scrubResult(target, scrub);
+};
 
+/** Scrubs the host's result, and gives it its ids: those that the recorded test has set, or else derived ones. */
+export const sealResult = (target: TestResult, recorded: TestResult, scrub: Scrub | undefined): void => {
+  const { fullName } = target;
+  target.testCaseId = recorded.testCaseId ?? target.testCaseId;
+  target.historyId = recorded.historyId ?? target.historyId;
+  if (scrub) scrubResult(target, scrub);
   // The host's ids are hashes of the title, and so of a secret in it.
-  const hadSecret = target.fullName !== fullName;
-  if (hadSecret) removeLabels(target.labels, FALLBACK_ID_LABEL);
-  target.testCaseId = result.testCaseId ?? (hadSecret ? undefined : testCaseId) ?? getTestResultTestCaseId(target);
-  target.historyId = result.historyId ?? (isDerived ? undefined : historyId);
+  if (target.fullName !== fullName) {
+    removeLabels(target.labels, FALLBACK_ID_LABEL);
+    if (recorded.testCaseId === undefined) target.testCaseId = undefined;
+  }
+  target.testCaseId ??= getTestResultTestCaseId(target);
   target.historyId ??= getTestResultHistoryId(target);
 };

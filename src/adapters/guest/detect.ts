@@ -1,30 +1,45 @@
-// Tells whether an official Allure adapter may be running. The code that reports to one is loaded only then, since
-// each isolated test file loads this anew.
-import { createRequire } from "node:module";
-import { type Frame, offerFallbackFrame } from "../../runtime/context.js";
-import { shared } from "../../shared.js";
-import { getHostRuntime, getPlaywrightScript, type HostRuntime } from "./host-signs.js";
-import type { Host } from "./index.js";
+// Finds the official Allure adapter, the host, that runs the calling code.
+import type { RuntimeMessage } from "allure-js-commons/sdk";
+import { shared } from "../../platform/shared.js";
+import { warn } from "../../platform/warnings.js";
+import { offerFallbackFrame } from "../../runtime/context.js";
+import type { Frame } from "../../runtime/scope.js";
 
-type Guest = typeof import("./index.js");
+/** What an official adapter gives allure-js-commons to report through. */
+export interface HostRuntime {
+  sendMessageSync(message: RuntimeMessage): void;
+}
 
-const state = shared("host", () => ({
-  guest: undefined as Guest | undefined,
-  isPlaywright: undefined as boolean | undefined,
-  runtime: undefined as HostRuntime | undefined,
-  host: undefined as Host | undefined,
-}));
+/** An official adapter, as the runtime sees it. */
+export interface Host {
+  /** Where code reports to when its asynchronous context does not say. */
+  currentFrame(): Frame | undefined;
+}
 
-/** It has to be there at once, so it exists only in the CJS build. This module is in either. */
-export const loadGuest = (): Guest => (state.guest ??= createRequire(import.meta.url)("../cjs/guest.js") as Guest);
+/** Gives the host if it is the one that runs. It is asked at the first call, and again when the runtime changes. */
+export type HostFinder = (runtime: HostRuntime | undefined) => Host | undefined;
 
-const findFrame = (): Frame | undefined => {
-  if ((state.isPlaywright ??= getPlaywrightScript() !== undefined))
-    return (state.host ??= loadGuest().findPlaywrightHost())?.currentFrame();
-  const runtime = getHostRuntime();
-  if (runtime !== state.runtime) Object.assign(state, { runtime, host: runtime && loadGuest().findHost(runtime) });
-  return state.host?.currentFrame();
+/** The runtime in allure-js-commons' global, unless it is the one that our own adapters put there. */
+export const getHostRuntime = (): HostRuntime | undefined => {
+  const runtime = (globalThis as { allureTestRuntime?: () => Partial<HostRuntime> | undefined }).allureTestRuntime?.();
+  return runtime?.sendMessageSync ? (runtime as HostRuntime) : undefined;
 };
 
-/** Makes decorators and `allure` report to an official adapter, whenever one runs the calling code. */
-export const reportToHosts = (): void => offerFallbackFrame(findFrame);
+const state = shared("found host", () => ({ found: undefined as { runtime?: HostRuntime; host?: Host } | undefined }));
+
+const findHost = (finders: readonly HostFinder[], runtime: HostRuntime | undefined): Host | undefined => {
+  for (const find of finders) {
+    const host = find(runtime);
+    if (host) return host;
+  }
+  if (runtime) warn("This Allure adapter is not supported, so decorated code runs without being reported.");
+  return undefined;
+};
+
+/** Makes decorators and `allure` report to the first of these hosts that runs the calling code. */
+export const reportToHosts = (finders: readonly HostFinder[]): void =>
+  offerFallbackFrame(() => {
+    const runtime = getHostRuntime();
+    if (!state.found || state.found.runtime !== runtime) state.found = { runtime, host: findHost(finders, runtime) };
+    return state.found.host?.currentFrame();
+  });

@@ -2,12 +2,12 @@ import type { ClassPlan } from "../../classes/plan.js";
 import { ClassAttempt, setUpClass, tearDownClass } from "../../classes/run.js";
 import type { TestClassOptions } from "../../classes/test-class.js";
 import { runInFrame } from "../../runtime/context.js";
-import { outcomeOfError } from "../../runtime/failures.js";
 import { Scope } from "../../runtime/scope.js";
+import { hideOwnFrames, outcomeOfError } from "../../runtime/failures.js";
 import { type HostedTest, openAttempt } from "./hosted-tests.js";
-import { findReporterHost, type TestRecording } from "./reporter-host.js";
+import type { ReporterHost, TestRecording } from "./reporter-host.js";
 
-/** Runs a class in the hooks and tests of Jest or Mocha, one test at a time, and records it if Allure is set up. */
+/** Runs a class in the hooks and tests of a runner, one test at a time, and records it if Allure is set up. */
 export class HostedClass {
   private scope: Scope | undefined;
   private recording: TestRecording | undefined;
@@ -16,11 +16,12 @@ export class HostedClass {
   constructor(
     private readonly plan: ClassPlan,
     private readonly options: TestClassOptions,
+    private readonly findHost: () => ReporterHost | undefined,
   ) {}
 
   /** To be called before the host starts a result for the test, also a skipped one. */
   announce(test: HostedTest): void {
-    const host = findReporterHost();
+    const host = this.findHost();
     if (host)
       host.announced = this.recording = { scope: openAttempt(host.session, this.openScope()!, test), ofClass: test };
   }
@@ -36,10 +37,15 @@ export class HostedClass {
     return this.inHook(recording?.scope, () => attempt.setUp());
   }
 
-  /** Whatever the method returns is dropped, as Jest refuses a test that returns a value. */
+  /** Whatever the method returns is dropped, as a runner may refuse a test that returns a value. */
   async run({ planned }: HostedTest): Promise<void> {
     const body = (): unknown => this.attempt!.run(planned);
-    await (this.recording ? runInFrame(this.recording.scope.root, body) : body());
+    try {
+      await (this.recording ? runInFrame(this.recording.scope.root, body) : body());
+    } catch (error) {
+      hideOwnFrames(error);
+      throw error;
+    }
   }
 
   async tearDown(): Promise<void> {
@@ -51,7 +57,7 @@ export class HostedClass {
       if (recording) recording.lateFailure = outcomeOfError(error, recording.scope);
       throw error;
     } finally {
-      if (recording) findReporterHost()?.release(recording);
+      if (recording) this.findHost()?.release(recording);
     }
   }
 
@@ -61,24 +67,24 @@ export class HostedClass {
 
   /** For a hook that has nothing to do this time. */
   skipHook(): void {
-    findReporterHost()?.hideHook();
+    this.findHost()?.hideHook();
   }
 
   /** To be called when the runner leaves the class, however its hooks ended. */
   end(): void {
-    const host = findReporterHost();
+    const host = this.findHost();
     if (this.recording) host?.release(this.recording);
     if (this.scope) host?.closeSuite(this.scope);
     this.scope = this.recording = undefined;
   }
 
   private openScope(): Scope | undefined {
-    const host = findReporterHost();
+    const host = this.findHost();
     return (this.scope ??= host && new Scope(host.session, host.run));
   }
 
   private inHook(scope: Scope | undefined, body: () => Promise<void>): Promise<void> {
-    findReporterHost()?.hideHook();
+    this.findHost()?.hideHook();
     return scope ? runInFrame(scope.root, body) : body();
   }
 }

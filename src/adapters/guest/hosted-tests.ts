@@ -2,10 +2,9 @@
 import type { Label, TestResult } from "allure-js-commons";
 import { type DescribedTest, describeTest } from "../../classes/describe-test.js";
 import type { ClassPlan, PlannedTest } from "../../classes/plan.js";
-import { BDD_LABELS, toLabels } from "../../results/labels.js";
-import { createResult } from "../../results/model.js";
-import type { Scope } from "../../runtime/scope.js";
-import type { Session } from "../../runtime/session.js";
+import { BDD_LABELS, toLabels } from "../../metadata/labels.js";
+import { createResult } from "../../runtime/model.js";
+import type { Scope, Session } from "../../runtime/scope.js";
 import { applyMetadata, openTest, type TestScope } from "../../runtime/tests.js";
 import { createScrub, Secrets } from "../../values/secrets.js";
 import { scrubResult } from "../../results/scrub.js";

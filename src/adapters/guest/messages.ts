@@ -3,7 +3,7 @@
 import { extname } from "node:path";
 import type { Attachment, StepResult, TestResult } from "allure-js-commons";
 import type { RuntimeMessage, RuntimeMetadataMessage } from "allure-js-commons/sdk";
-import { BROKEN } from "../../results/model.js";
+import { BROKEN, now } from "../../runtime/model.js";
 import type { Scope } from "../../runtime/scope.js";
 import { heldMessageOf } from "./foreign-messages.js";
 import type { GuestSession } from "./session.js";
@@ -28,7 +28,7 @@ export function* contentMessages(item: StepResult, scope: Scope, isStep = false)
     if (message?.type === "step_start") open++;
     else if (message?.type === "step_stop" && open > 0) open--;
   }
-  for (; open > 0; open--) yield { type: "step_stop", data: { status: BROKEN, stop: item.stop ?? Date.now() } };
+  for (; open > 0; open--) yield { type: "step_stop", data: { status: BROKEN, stop: item.stop ?? now() } };
   for (const each of item.attachments) yield { type: "attachment_content", data: contentOf(each, scope) };
 }
 

@@ -2,20 +2,20 @@ import type { FixtureResult, StepResult } from "allure-js-commons";
 import type { RuntimeMessage } from "allure-js-commons/sdk";
 import { formatLinks, type ReporterRuntime } from "allure-js-commons/sdk/reporter";
 import type { FixturePhase } from "../../metadata/entries.js";
-import type { Outcome } from "../../results/model.js";
+import type { Outcome } from "../../runtime/model.js";
 import { scrubExecutable } from "../../results/scrub.js";
-import { currentFrame, type Frame, leaveFrame, originScope } from "../../runtime/context.js";
-import { Scope } from "../../runtime/scope.js";
+import { currentFrame, originScope } from "../../runtime/context.js";
+import { type Frame, Scope } from "../../runtime/scope.js";
 import { PASS, startFixture, stopFrame } from "../../runtime/steps.js";
 import type { TestScope } from "../../runtime/tests.js";
-import { shared } from "../../shared.js";
+import { onRealDisk } from "../../platform/node/disk.js";
 import { createScrub } from "../../values/secrets.js";
-import { amendResult } from "./amend.js";
-import { holdMessage } from "./foreign-messages.js";
+import { amendResult, sealResult } from "./amend.js";
+import { holdMessage, scrubMessage } from "./foreign-messages.js";
 import { type HostedTest, openAttempt } from "./hosted-tests.js";
 import { contentMessages, globalMessages, metadataMessage } from "./messages.js";
-import { accessReporter, type ReporterAccess } from "./reporter-access.js";
-import { scrubTexts } from "./scrub-texts.js";
+import type { ReporterAccess } from "./reporter-access.js";
+import { writeScope } from "../../results/write.js";
 import { GuestSession } from "./session.js";
 import { resolveLink } from "./settings.js";
 
@@ -24,21 +24,15 @@ export interface TestRecording {
   scope: TestScope;
   ofClass?: HostedTest;
   lateFailure?: Outcome;
-  /** Set while the class's after-each hooks are still to run, which Mocha does after it has ended the test. */
+  /** Set while the class's after-each hooks are still to run, which a runner may do after it has ended the test. */
   isHeld?: boolean;
   /** The host's call to write the result, if it came while the test was held. */
   write?: () => void;
 }
 
-/** The hooks, as the hosts name them, that belong to the next result to be written. */
-const HOOK_OF_NEXT_RESULT = /^(beforeEach|afterEach|"before each")/;
-
-/** What Mocha's `this.skip()` throws. */
-export const isMochaSkip = (error: unknown): boolean => String(Object(error).message).startsWith("sync skip");
-
 /**
- * allure-jest or allure-mocha. Each test and hook is recorded as a whole, and given to the host when that is about to
- * write it, so that all of its secrets are known.
+ * A host that writes in the process of its tests. Each test and hook is recorded as a whole, and given to the host when
+ * that is about to write it, so that all of its secrets are known.
  */
 export class ReporterHost {
   /** Has the secrets of all hooks, which hold for every later test. */
@@ -61,10 +55,11 @@ export class ReporterHost {
   /** From `displayName` in a hook, where the host would rename the hook. */
   private nameForTest: string | undefined;
 
-  constructor(readonly access: ReporterAccess) {
+  constructor(private readonly access: ReporterAccess) {
     this.session = new GuestSession({
-      onSecret: (text) => void this.seen?.secrets.add(text),
-      skipReasonOf: (error) => (isMochaSkip(error) ? "" : undefined),
+      onSecret: (text) => this.seen?.secrets.add(text),
+      observer: access.observer,
+      skipReasonOf: access.skipReasonOf,
     });
     this.seen = new Scope(this.session);
     this.run = new Scope(this.session);
@@ -72,8 +67,6 @@ export class ReporterHost {
     this.original = { ...access.runtime } as ReporterRuntime;
     this.followRuntime();
     access.delayEnd(() => this.pending);
-    // A `done` callback that is called inside a step makes Mocha go on in that step's context.
-    for (const event of ["test", "hook"]) access.runner?.on(event, leaveFrame);
   }
 
   currentFrame(): Frame | undefined {
@@ -101,7 +94,7 @@ export class ReporterHost {
   /** Ends the scope of a class, and has the host write its before-all and after-all fixtures. */
   closeSuite(scope: Scope): void {
     this.whenSettled([scope], () => {
-      scope.close();
+      writeScope(scope, this.session);
       this.sendFixturesAndGlobals(scope);
     });
   }
@@ -139,9 +132,7 @@ export class ReporterHost {
     const frame = originScope() || this.tests.has(uuid) || this.hooks.has(uuid) ? currentFrame() : undefined;
     const takesMetadata = frame?.scope !== this.hooks.get(uuid)?.scope;
     const passed = messages.filter((message) => !frame || !holdMessage(frame, message, takesMetadata));
-    const scrub = passed.length > 0 ? createScrub(this.seen.secrets) : undefined;
-    if (scrub) scrubTexts(passed, ["message", "trace", "actual", "expected"], scrub);
-    return passed;
+    return passed.map((message) => scrubMessage(message, this.seen.secrets));
   }
 
   /** Gives the host what a hook said of its tests, before it ends the first of them. */
@@ -152,7 +143,7 @@ export class ReporterHost {
     for (const text of frame.scope.secrets.texts) this.run.secrets.add(text);
     const { data } = metadataMessage(openAttempt(this.session, frame.scope).test.result);
     this.runtime.updateFixture(uuid, ({ name = "" }) => {
-      if (HOOK_OF_NEXT_RESULT.test(name)) this.nameForTest = data.displayName ?? this.nameForTest;
+      if (this.access.isHookOfNextResult(name)) this.nameForTest = data.displayName ?? this.nameForTest;
     });
     const said = Object.entries(data).filter(([key, value]) => key !== "displayName" && value?.length);
     const message: RuntimeMessage = { type: "metadata", data: Object.fromEntries(said) };
@@ -161,20 +152,29 @@ export class ReporterHost {
 
   private writeTest(uuid: string): void {
     const recording = this.recordingOf(uuid);
-    if (recording.isHeld) return void (recording.write = () => this.writeTest(uuid));
+    if (recording.isHeld) {
+      recording.write = () => this.writeTest(uuid);
+      return;
+    }
     const { scope } = recording;
     scope.test.result.name ||= this.nameForTest;
     this.nameForTest = undefined;
-    const handOver = (): void => {
+    this.whenSettled([scope], () => {
       this.tests.delete(uuid);
-      const scrub = scope.close();
+      const scrub = writeScope(scope, this.session);
       const { result } = scope.test;
-      const links = formatLinks(this.runtime.linkConfig ?? {}, result.links.map(resolveLink));
-      this.sendContent(uuid, result, scope);
-      this.runtime.updateTest(uuid, (target) => amendResult(target, { ...recording, ...scope.test, links, scrub }));
-      this.sendFixturesAndGlobals(scope);
-    };
-    this.whenSettled([scope], handOver, () => this.original.writeTest(uuid));
+      // Whatever becomes of our part, the host's result is written, and never before it is scrubbed.
+      this.guard(() => this.sendContent(uuid, result, scope));
+      this.guard(() => this.sendFixturesAndGlobals(scope));
+      this.runtime.updateTest(uuid, (target) => {
+        this.guard(() => {
+          const links = formatLinks(this.runtime.linkConfig ?? {}, result.links.map(resolveLink));
+          amendResult(target, { ...recording, ...scope.test, links });
+        });
+        sealResult(target, result, scrub);
+      });
+      this.original.writeTest(uuid);
+    });
   }
 
   private writeScope(uuid: string): void {
@@ -184,23 +184,26 @@ export class ReporterHost {
       hooks = scope.fixtures.map((fixture) => fixture.uuid);
     });
     const scopes = hooks.flatMap((hook) => this.hooks.get(hook)?.scope ?? []);
-    const handOver = (): void => hooks.forEach((hook) => this.handOverHook(hook));
-    this.whenSettled(scopes, handOver, () => this.original.writeScope(uuid));
+    this.whenSettled(scopes, () => {
+      for (const hook of hooks) {
+        this.guard(() => this.handOverHook(hook));
+        const scrub = createScrub(this.seen.secrets);
+        if (scrub) this.runtime.updateFixture(hook, (fixture) => scrubExecutable(fixture, scrub));
+      }
+      this.original.writeScope(uuid);
+    });
   }
 
   private handOverHook(uuid: string): void {
     const { scope, item } = this.hooks.get(uuid) ?? {};
     this.hooks.delete(uuid);
-    if (scope && item) {
-      scope.close();
-      this.sendContent(uuid, item, scope);
-      this.original.applyGlobalRuntimeMessages(globalMessages(scope));
-    }
-    const scrub = createScrub(this.seen.secrets);
+    if (!scope || !item) return;
+    writeScope(scope, this.session);
+    this.sendContent(uuid, item, scope);
+    this.original.applyGlobalRuntimeMessages(globalMessages(scope));
     this.runtime.updateFixture(uuid, (fixture) => {
-      fixture.name = item?.name || fixture.name;
-      fixture.parameters.push(...(item?.parameters ?? []));
-      if (scrub) scrubExecutable(fixture, scrub);
+      fixture.name = item.name || fixture.name;
+      fixture.parameters.push(...item.parameters);
     });
   }
 
@@ -229,14 +232,15 @@ export class ReporterHost {
     if (tests.length > 0) this.runtime.writer.writeGroup({ ...scope.container, ...fixtures, children: tests });
   }
 
-  /** Acts at once, unless a stream is still to be read. The host writes whatever happens to our part. */
-  private whenSettled(scopes: Scope[], handOver: () => void, write?: () => void): void {
-    const act = (): void => (this.guard(handOver), write?.());
+  /** Acts at once, unless a stream is still to be read. */
+  private whenSettled(scopes: Scope[], action: () => void): void {
+    const act = (): void => this.guard(() => onRealDisk(action));
     const waits = [this.pending, ...scopes.map((scope) => scope.settle())].filter(Boolean);
     if (waits.length === 0) return act();
-    const pending = Promise.all(waits)
-      .then(() => this.guard(act))
-      .then(() => void (this.pending === pending && (this.pending = undefined)));
+    const pending = Promise.all(waits).then(() => {
+      act();
+      if (this.pending === pending) this.pending = undefined;
+    });
     this.pending = pending;
   }
 
@@ -248,12 +252,3 @@ export class ReporterHost {
     }
   }
 }
-
-const hosts = shared("reporter hosts", () => new WeakMap<ReporterRuntime, ReporterHost>());
-
-/** The allure-jest or allure-mocha that is running, if any. */
-export const findReporterHost = (): ReporterHost | undefined => {
-  const access = accessReporter();
-  if (access && !hosts.has(access.runtime)) hosts.set(access.runtime, new ReporterHost(access));
-  return access && hosts.get(access.runtime);
-};

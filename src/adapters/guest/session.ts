@@ -1,19 +1,26 @@
-import { readFileSync } from "node:fs";
+import { Buffer } from "node:buffer";
 import type { Attachment } from "allure-js-commons";
 import type { Writer } from "allure-js-commons/sdk/reporter";
 import type { Settings } from "../../config/options.js";
-import type { Observer, Session } from "../../runtime/session.js";
-import { getGuestSettings, warn } from "./settings.js";
+import type { Observer, Session } from "../../runtime/scope.js";
+import { getGuestSettings } from "./settings.js";
+import { onRealDisk, readWhole } from "../../platform/node/disk.js";
+import { warn } from "../../platform/warnings.js";
+import type { Output } from "../../results/write.js";
 
 const leaveToHost = (): void => {};
 
 /** Records for an official adapter. It writes nothing, and keeps attachments until they are handed over. */
-export class GuestSession implements Session {
+export class GuestSession implements Output {
   readonly settings: Settings = getGuestSettings();
   readonly publish = leaveToHost;
   readonly writer: Required<Writer> = {
-    writeAttachment: (source, content) => void this.contents.set(source, Buffer.from(content)),
-    writeAttachmentFromPath: (source, path) => void this.contents.set(source, readFileSync(path)),
+    writeAttachment: (source, content) => this.contents.set(source, Buffer.from(content)),
+    writeAttachmentFromPath: (source, path) =>
+      this.contents.set(
+        source,
+        onRealDisk(() => readWhole(path)),
+      ),
     writeResult: leaveToHost,
     writeGroup: leaveToHost,
     writeGlobals: leaveToHost,

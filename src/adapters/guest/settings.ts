@@ -1,24 +1,40 @@
 import type { Link } from "allure-js-commons";
 import { loadSettings } from "../../config/load.js";
-import type { Settings, Warn } from "../../config/options.js";
+import type { Settings } from "../../config/options.js";
+import { startFolder } from "../../platform/node/platform.js";
+import { shared } from "../../platform/shared.js";
+import { warn } from "../../platform/warnings.js";
 import { formatLink } from "../../results/links.js";
-import { shared } from "../../shared.js";
-import { getProvidedSettings } from "./host-signs.js";
 
-const state = shared("guest settings", () => ({
-  settings: undefined as Settings | undefined,
-  warnings: new Set<string>(),
-}));
+const state = shared("settings of the guest", () => ({ get: undefined as (() => Settings) | undefined }));
 
-/** Prints each message once. */
-export const warn: Warn = (message) => {
-  if (!state.warnings.has(message)) console.warn(`allure-attributes: ${message}`);
-  state.warnings.add(message);
+/** What is wrong with them is said only once they are used, as a program may import us and report nothing. */
+const readNow = (): (() => Settings) => {
+  const warnings: string[] = [];
+  try {
+    const settings = loadSettings({}, startFolder(), (message) => warnings.push(message));
+    return () => {
+      for (const message of warnings.splice(0)) warn(message);
+      return settings;
+    };
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
 };
 
-/** The settings of our Vitest plugin or, without it, those of the config file and the environment. */
-export const getGuestSettings = (): Settings =>
-  (state.settings ??= getProvidedSettings() ?? loadSettings({}, process.cwd(), warn));
+/**
+ * Fixes the settings, before a test can mock a module or change the directory.
+ * @param provided Those of a set-up of ours. Without any, they come from the config file and the environment.
+ */
+export const fixGuestSettings = (provided?: Settings): void => {
+  if (provided) state.get = () => provided;
+  else state.get ??= readNow();
+};
+
+/** The settings that hold under an official adapter. It throws if they could not be read. */
+export const getGuestSettings = (): Settings => (state.get ??= readNow())();
 
 /** Applies our template for the link's type. Without one, the link is left to the host's `links` option. */
 export const resolveLink = (link: Link): Link => {

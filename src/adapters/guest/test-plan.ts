@@ -1,4 +1,4 @@
-// allure-jest and allure-vitest find a test's id only in its title, and look at the plan after hooks have run.
+// Hosts find a test's id only in its title, and some look at the plan only after hooks have run.
 import { extractMetadataFromString } from "allure-js-commons/sdk";
 import { type HostedTest, idOf } from "./hosted-tests.js";
 import { getGuestSettings } from "./settings.js";

@@ -1,10 +1,10 @@
-import { shared } from "../../shared.js";
+import { shared } from "../../platform/shared.js";
 import type { HostedClass } from "../guest/hosted-class.js";
 import type { HostedTest } from "../guest/hosted-tests.js";
-import { findReporterHost } from "../guest/reporter-host.js";
+import { findJestHost } from "./host.js";
 import { idTagOf } from "../guest/test-plan.js";
-import type { CircusEvent, CircusState, DescribeBlock, EventHandler, TestEntry } from "./circus.js";
-import { getEventHandlers, RETRY_TIMES } from "./circus.js";
+import type { CircusEvent, CircusState, DescribeBlock, EventHandler, TestEntry } from "./internals.js";
+import { getEventHandlers, RETRY_TIMES } from "./internals.js";
 
 /** The events at which allure-jest reads a test's title and starts its result. */
 const STARTS_RESULT = ["test_fn_start", "test_skip", "test_todo"];
@@ -21,7 +21,10 @@ export class JestEvents {
   private usersRetries: unknown;
 
   constructor(handlers: EventHandler[]) {
-    handlers.unshift((event, state) => ((this.state = state), this.beforeHost(event)));
+    handlers.unshift((event, state) => {
+      this.state = state;
+      this.beforeHost(event);
+    });
     handlers.push((event) => this.afterHost(event));
   }
 
@@ -29,7 +32,7 @@ export class JestEvents {
     const ofClass = test && this.tests.get(test);
     if (name === "run_start") for (const action of this.onLoaded.splice(0)) action();
     else if (name === "test_start") {
-      const host = findReporterHost();
+      const host = findJestHost();
       if (host) host.announced = undefined;
       ofClass?.hosted.announce(ofClass.test);
     } else if (ofClass && STARTS_RESULT.includes(name)) test.name += idTagOf(ofClass.test);

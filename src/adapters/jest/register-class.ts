@@ -7,7 +7,9 @@ import { type Declaration, siteName } from "../../metadata/store.js";
 import { HostedClass } from "../guest/hosted-class.js";
 import { describeHostedTests, type HostedTest } from "../guest/hosted-tests.js";
 import { isInTestPlan } from "../guest/test-plan.js";
-import { type DescribeBlock, type JestGlobals, loadJestGlobals, type TestEntry } from "./circus.js";
+import { type JestGlobals, loadJestGlobals } from "./globals.js";
+import { findJestHost } from "./host.js";
+import type { DescribeBlock, TestEntry } from "./internals.js";
 import { getJestEvents, type JestEvents } from "./events.js";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -32,7 +34,7 @@ const declareHooks = (jest: JestGlobals, plan: ClassPlan, hosted: HostedClass, d
 const declareTests = (jest: JestGlobals, events: JestEvents, plan: ClassPlan, options: TestClassOptions): void => {
   const { state } = events;
   const block = state.currentDescribeBlock;
-  const hosted = new HostedClass(plan, options);
+  const hosted = new HostedClass(plan, options, findJestHost);
   const tests = describeHostedTests(plan);
   // allure-jest still runs a test that the plan leaves out, and loses its suite's fixtures over one that is skipped.
   const selected = tests.filter((test) => isInTestPlan(test, jest.expect.getState().testPath, suitePath(block)));
@@ -54,7 +56,12 @@ const declareTests = (jest: JestGlobals, events: JestEvents, plan: ClassPlan, op
   for (const test of selected) {
     const { retries } = test.planned;
     if (retries === undefined) declareTest(test);
-    else jest.describe("", () => (events.retries.set(state.currentDescribeBlock, retries), declareTest(test)));
+    else {
+      jest.describe("", () => {
+        events.retries.set(state.currentDescribeBlock, retries);
+        declareTest(test);
+      });
+    }
   }
 };
 

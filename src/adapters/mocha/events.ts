@@ -1,9 +1,9 @@
-import { shared } from "../../shared.js";
+import { shared } from "../../platform/shared.js";
 import type { HostedClass } from "../guest/hosted-class.js";
 import type { HostedTest } from "../guest/hosted-tests.js";
-import { findReporterHost } from "../guest/reporter-host.js";
+import { findMochaHost } from "./host.js";
 import { idTagOf } from "../guest/test-plan.js";
-import type { Suite, Test } from "./mocha.js";
+import { findAllureReporter, type Suite, type Test } from "./internals.js";
 
 /** Follows one run of Mocha, for the classes in it. */
 export class MochaEvents {
@@ -41,7 +41,7 @@ export class MochaEvents {
 
   private listen(): void {
     for (const [mochaTest, { test }] of this.tests) mochaTest.title = test.title;
-    const host = findReporterHost();
+    const host = findMochaHost();
     host?.hideHook();
     const announce = (mochaTest: Test): void => {
       // A test that skips itself has started already.
@@ -51,8 +51,8 @@ export class MochaEvents {
       const ofClass = this.tests.get(mochaTest.retriedTest() ?? mochaTest);
       ofClass?.hosted.announce(ofClass.test);
     };
-    host?.access.runner
-      ?.prependListener("test", announce)
+    findAllureReporter()
+      ?.runner.prependListener("test", announce)
       .prependListener("pending", announce)
       .prependListener("suite end", (suite: Suite) => this.classes.get(suite)?.end());
   }

@@ -6,13 +6,13 @@ import type { HookKind } from "../../metadata/entries.js";
 import { type Declaration, siteName } from "../../metadata/store.js";
 import { HostedClass } from "../guest/hosted-class.js";
 import { describeHostedTests } from "../guest/hosted-tests.js";
-import { isMochaSkip } from "../guest/reporter-host.js";
+import { findMochaHost } from "./host.js";
 import { getMochaEvents } from "./events.js";
-import { type Context, findInterface, rootOf, type Suite, type TestConstructor } from "./mocha.js";
+import { type Context, findInterface, isSkip, rootOf, type Suite, type TestConstructor } from "./internals.js";
 
 const declareTests = (suite: Suite, Test: TestConstructor, plan: ClassPlan, options: TestClassOptions): void => {
   const events = getMochaEvents(rootOf(suite));
-  const hosted = new HostedClass(plan, options);
+  const hosted = new HostedClass(plan, options, findMochaHost);
   events.classes.set(suite, hosted);
 
   const hook = (kind: HookKind, body: (context: Context) => Promise<void>): void =>
@@ -28,7 +28,7 @@ const declareTests = (suite: Suite, Test: TestConstructor, plan: ClassPlan, opti
   let classErrors: unknown[] = [];
   let attemptErrors: unknown[] = [];
   const keep = (errors: unknown[]) => (error: unknown) => {
-    if (isMochaSkip(error)) throw error;
+    if (isSkip(error)) throw error;
     errors.push(error);
   };
   if (plan.hooks.beforeAll.length > 0) hook("beforeAll", () => hosted.setUpClass().catch(keep((classErrors = []))));
@@ -59,7 +59,9 @@ export const registerClass = (declaration: Declaration, options: TestClassOption
   const mocha = findInterface();
   if (!mocha) throw misuse("TestClass", declaration, "cannot find Mocha. Run it with the interface bdd or tdd.");
   // `it` works only inside `describe`, so a stand-in test gives the class that makes the real ones later.
-  const suite = mocha.describe(siteName(declaration), () => void mocha.it(""));
+  const suite = mocha.describe(siteName(declaration), () => {
+    mocha.it("");
+  });
   const Test = suite.tests.pop()!.constructor as TestConstructor;
   getMochaEvents(rootOf(suite)).whenLoaded(() => declareTests(suite, Test, planClass(declaration), options));
 };

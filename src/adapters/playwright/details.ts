@@ -1,7 +1,7 @@
 // What allure-playwright reads from a test's declaration, and so has for a test that never runs.
 import type { TestDetailsAnnotation } from "@playwright/test";
 import type { Label, Link } from "allure-js-commons";
-import { SUITE_LABELS } from "../../results/labels.js";
+import { SUITE_LABELS } from "../../metadata/labels.js";
 import { type HostedTest, skipReasonOf, staticResultOf } from "../guest/hosted-tests.js";
 import { resolveLink } from "../guest/settings.js";
 

@@ -4,8 +4,8 @@ import { parse } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import { escapeRegExp } from "allure-js-commons/sdk/reporter";
-import { userLocations } from "../guest/playwright/call-stack.js";
-import type { Location } from "../guest/playwright/internals.js";
+import { userLocations } from "./call-stack.js";
+import type { Location } from "./internals.js";
 
 /** Calls a function from a piece of code that the engine takes to stand at `location`. */
 export const callAt = <Args extends unknown[]>(

@@ -6,7 +6,7 @@ import { misuse } from "../../decorators/checks.js";
 import { type Declaration, siteName } from "../../metadata/store.js";
 import { applyMetadata } from "../../runtime/tests.js";
 import { describeHostedTests, type HostedTest } from "../guest/hosted-tests.js";
-import { findPlaywrightHost } from "../guest/playwright/host.js";
+import { findPlaywrightHost } from "./worker/host.js";
 import { type Declared, declare } from "./details.js";
 import { callAt, type ClassLocations, locateClass } from "./locations.js";
 
@@ -81,7 +81,9 @@ const declareTests = (declaration: Declaration, options: TestClassOptions, locat
   for (const [{ title, planned }, { details }] of tests.values()) {
     const { only, mode, concurrent, timeout, retries, method } = planned;
     const location = locations.ofMethod(method);
-    const body = wantingFixtures([], async () => void (await attempt!.run(planned)));
+    const body = wantingFixtures([], async () => {
+      await attempt!.run(planned);
+    });
     const declareTest = (): void => callAt(location, only && mode === "run" ? test.only : test, title, details, body);
     // These are set for a group, and one with no title is no part of a test's name.
     const group = (): void => {

@@ -7,7 +7,14 @@ export const SETUP_KEY = "allure-attributes";
 /** The key under which a project is provided with the custom runner that ours has to extend. */
 export const BASE_RUNNER_KEY = "allure-attributes:runner";
 
-export const JOURNAL_CIPHER = "aes-256-ctr";
+/** The key under which the plugin provides its settings where allure-vitest reports. */
+export const GUEST_SETTINGS_KEY = "allure-attributes:guest";
+
+/** Of a journal's name. The folder also holds the run's code cache. */
+export const JOURNAL_ENDING = ".journal";
+
+/** How the error starts by which a worker says that records were lost. They may have been secrets. */
+export const JOURNAL_FAILURE = "allure-attributes could not write its journal";
 
 /** Where workers keep their journals. */
 export interface JournalAccess {
@@ -32,8 +39,8 @@ export interface WorkerSetup {
 }
 
 /**
- * A journal is a file of lines: a record's letter, its channel, a space and JSON. Vitest's own messages are batched,
- * so a worker that crashes loses its last ones; a line of the journal is written before the worker goes on.
+ * A record is a letter, its channel, a space, JSON and a line break. Vitest's own messages are batched, so a worker
+ * that crashes loses its last ones; a record is written to the journal before the worker goes on.
  */
 export const RECORD = {
   /** The result of an attempt, as far as it is known at the start. */
@@ -46,7 +53,7 @@ export const RECORD = {
   secret: "X",
   warning: "W",
   writeFailure: "F",
-  /** No line follows. */
+  /** No record follows. */
   closed: "C",
 } as const;
 

@@ -5,9 +5,9 @@ import { ClassAttempt, setUpClass, tearDownClass, timeoutOfHooks } from "../../c
 import { type TestClassOptions, wantingFixtures } from "../../classes/test-class.js";
 import { misuse } from "../../decorators/checks.js";
 import { type Declaration, siteName } from "../../metadata/store.js";
-import { loadGuest } from "../guest/detect.js";
-import { hasAllureVitest } from "../guest/host-signs.js";
-import { type HookShortcut, vitestLink } from "./class-tests.js";
+import { vitestLink } from "./class-tests.js";
+import { declareVitestClass } from "./guest/classes.js";
+import { hasAllureVitest } from "./internals.js";
 
 type Vitest = typeof import("vitest");
 
@@ -21,10 +21,6 @@ const toOptions = ({ mode, only, concurrent, timeout, retries }: PlannedTest): T
   ...(retries !== undefined && { retry: retries }),
 });
 
-/** Whether an attempt's set-up is only a call of the constructor, with nothing to wait for. */
-const needsOnlyInstance = ({ hooks }: ClassPlan, { create, test, fixtures }: TestClassOptions): boolean =>
-  hooks.beforeEach.length + hooks.afterEach.length === 0 && !create && !test && !fixtures;
-
 const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions, suite: SuiteCollector): void => {
   const { hooks } = plan;
   const test = (options.test ?? vitest.test) as TestAPI;
@@ -34,12 +30,11 @@ const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions
   // One hook of each kind, so that their order does not depend on Vitest's `sequence.hooks`.
   if (hooks.beforeAll.length > 0) vitest.beforeAll(() => setUpClass(plan), timeoutOf("beforeAll"));
   if (hooks.afterAll.length > 0) vitest.afterAll(() => tearDownClass(plan), timeoutOf("afterAll"));
-  const begin = (context: TestContext): ClassAttempt => {
+  const setUp = (context: TestContext): Promise<void> => {
     const attempt = new ClassAttempt(plan, options, context);
     attempts.set(context, attempt);
-    return attempt;
+    return attempt.setUp(context);
   };
-  const setUp = (context: TestContext): Promise<void> => begin(context).setUp(context);
   vitest.beforeEach(wantingFixtures(options.fixtures ?? [], setUp), timeoutOf("beforeEach"));
   const tearDown = (context: TestContext): Promise<void> | undefined => {
     const attempt = attempts.get(context);
@@ -47,22 +42,16 @@ const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions
     return attempt?.tearDown();
   };
   vitest.afterEach(wantingFixtures([], tearDown), timeoutOf("afterEach"));
-  const shortcut: HookShortcut | undefined = needsOnlyInstance(plan, options)
-    ? {
-        construct: (context) => void begin(context).construct(),
-        drop: (context) => !attempts.get(context)?.disposer && (attempts.delete(context), true),
-      }
-    : undefined;
 
   const declare = (title: string, planned: PlannedTest): void => {
     const body = wantingFixtures([], (context: TestContext) => attempts.get(context)!.run(planned));
     test(title, toOptions(planned), body);
   };
   if (!vitestLink.settings && hasAllureVitest())
-    return loadGuest().declareVitestClass(plan, suite, vitest.expect.getState().testPath ?? "", declare);
+    return declareVitestClass(plan, suite, vitest.expect.getState().testPath ?? "", declare);
   for (const planned of plan.tests) {
     const described = describeTest(planned, vitestLink.settings);
-    vitestLink.declaring = { plan, test: planned, shortcut, ...described };
+    vitestLink.declaring = { plan, test: planned, ...described };
     try {
       declare(described.title, planned);
     } finally {

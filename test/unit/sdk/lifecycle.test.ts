@@ -3,8 +3,8 @@ import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import * as commons from "allure-js-commons";
 import { describe, expect, test } from "vitest";
-import { allure, AllureEpic, AllureFlaky, AllureLink } from "../../../src/index.js";
-import { resolveMetadata, runTest } from "../../../src/sdk/index.js";
+import { allure, AllureEpic, AllureFlaky, AllureLink } from "../../../src/entries/index.js";
+import { resolveMetadata, runTest } from "../../../src/entries/sdk.js";
 import { labels, outline, parameters, readTree } from "../../harness/results.js";
 import { openLifecycle } from "./open-lifecycle.js";
 
@@ -155,7 +155,10 @@ describe("contexts", () => {
     const context = lifecycle.startTest({ name: "test" });
     let kept;
     const waiting = lifecycle.runInContext(context, () =>
-      allure.step("Wait", () => ((kept = lifecycle.context), setImmediate())),
+      allure.step("Wait", () => {
+        kept = lifecycle.context;
+        return setImmediate();
+      }),
     );
     allure.logStep("lost");
     lifecycle.runInContext(kept, () => allure.logStep("Reply"));

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { AllureLifecycle, type LifecycleOptions } from "../../../src/sdk/index.js";
+import { AllureLifecycle, type LifecycleOptions } from "../../../src/entries/sdk.js";
 import { SampleRun } from "../../harness/results.js";
 
 /** A folder that is removed when the test ends. */

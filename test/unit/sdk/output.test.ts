@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { FileSystemWriter, InMemoryWriter } from "allure-js-commons/sdk/reporter";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { allure } from "../../../src/index.js";
-import { runTest } from "../../../src/sdk/index.js";
+import { allure } from "../../../src/entries/index.js";
+import { runTest } from "../../../src/entries/sdk.js";
 import { labels, outline, SampleRun } from "../../harness/results.js";
 import { openLifecycle, temporaryFolder } from "./open-lifecycle.js";
 

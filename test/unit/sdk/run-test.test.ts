@@ -3,8 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { allure } from "../../../src/index.js";
-import { runTest } from "../../../src/sdk/index.js";
+import { allure } from "../../../src/entries/index.js";
+import { runTest } from "../../../src/entries/sdk.js";
 import { outline } from "../../harness/results.js";
 import { openLifecycle, temporaryFolder } from "./open-lifecycle.js";
 

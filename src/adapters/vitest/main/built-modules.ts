@@ -26,7 +26,9 @@ export const createRedirectPlugin = (): Plugin => {
   return {
     name: `${PLUGIN_NAME}:worker-entries`,
     enforce: "pre",
-    configureVitest: () => void (isUnderVitest = true),
+    configureVitest: () => {
+      isUnderVitest = true;
+    },
     resolveId: {
       filter: { id: new RegExp(`^(?:${Object.keys(ENTRIES).join("|")})$`) },
       async handler(specifier, importer, options) {

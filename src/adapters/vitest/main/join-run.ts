@@ -1,6 +1,6 @@
 import type { Vitest } from "vitest/node";
 import type { Settings } from "../../../config/options.js";
-import { GUEST_SETTINGS_KEY } from "../../guest/host-signs.js";
+import { GUEST_SETTINGS_KEY } from "../protocol.js";
 import { findPlugin } from "./plugin-api.js";
 import { AllureReporter } from "./reporter.js";
 
@@ -35,7 +35,10 @@ const provideGuestSettings = (vitest: Vitest): void => {
 export const joinRun = (vitest: Vitest): AllureReporter | undefined => {
   const { reporters, mode } = vitest.config;
   if (mode === "benchmark" || reporters.some((each) => "isAllureAttributes" in each)) return undefined;
-  if (reporters.some(isAllureVitest)) return void provideGuestSettings(vitest);
+  if (reporters.some(isAllureVitest)) {
+    provideGuestSettings(vitest);
+    return undefined;
+  }
   const reporter = new AllureReporter(vitest);
   reporters.push(reporter);
   return reporter;

@@ -1,21 +1,17 @@
-import { createDecipheriv, type Decipher, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { closeSync, mkdtempSync, openSync, readdirSync, readSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { StringDecoder } from "node:string_decoder";
-import { JOURNAL_CIPHER, type JournalAccess, RECORD, type RecordKind } from "../protocol.js";
+import { decryptLine } from "../journal-lines.js";
+import { JOURNAL_ENDING, type JournalAccess, RECORD, type RecordKind } from "../protocol.js";
 
 /** Takes a record, with its value still as JSON. */
 export type OnRecord = (kind: RecordKind, channel: number, json: string) => void;
 
-/** A journal is named by its cipher's initial vector. The folder also holds the run's code cache. */
-const JOURNAL_NAME = /^[\da-f]{32}$/;
-
 interface OpenJournal {
   descriptor: number;
-  decipher: Decipher;
-  decoder: StringDecoder;
   unfinishedLine: string;
+  isDamaged: boolean;
 }
 
 /** The main process's side of the journals of one run. */
@@ -29,34 +25,46 @@ export class Journals {
 
   constructor(private readonly onRecord: OnRecord) {}
 
+  /** Whether a line could not be read, and its worker has not written a later one, which would have its records. */
+  get hasLostRecords(): boolean {
+    return [...this.open.values()].some(({ isDamaged, unfinishedLine }) => isDamaged || unfinishedLine !== "");
+  }
+
   /** Reads what the workers have written since the last call. */
   poll(): void {
-    for (const name of readdirSync(this.access.folder)) if (JOURNAL_NAME.test(name)) this.read(name);
+    for (const name of readdirSync(this.access.folder)) if (name.endsWith(JOURNAL_ENDING)) this.read(name);
   }
 
   remove(): void {
     for (const { descriptor } of this.open.values()) closeSync(descriptor);
     this.open.clear();
-    rmSync(this.access.folder, { recursive: true, force: true });
+    try {
+      rmSync(this.access.folder, { recursive: true, force: true });
+    } catch {
+      // On Windows a dying worker can still hold a file. What stays is encrypted, and crashed tests are yet to be written.
+    }
   }
 
   private read(name: string): void {
     const { folder, key } = this.access;
     const journal = this.open.get(name) ?? {
       descriptor: openSync(join(folder, name), "r"),
-      decipher: createDecipheriv(JOURNAL_CIPHER, Buffer.from(key, "hex"), Buffer.from(name, "hex")),
-      decoder: new StringDecoder(),
       unfinishedLine: "",
+      isDamaged: false,
     };
     this.open.set(name, journal);
     for (let length; (length = readSync(journal.descriptor, this.buffer)) > 0;) {
-      const lines = journal.decoder.write(journal.decipher.update(this.buffer.subarray(0, length))).split("\n");
+      const lines = this.buffer.toString("latin1", 0, length).split("\n");
       lines[0] = journal.unfinishedLine + lines[0];
       journal.unfinishedLine = lines.pop()!;
       for (const line of lines) {
-        if (line[0] === RECORD.closed) return this.discard(name, journal);
-        const space = line.indexOf(" ");
-        this.onRecord(line[0] as RecordKind, Number(line.slice(1, space)), line.slice(space + 1));
+        const records = decryptLine(line, Buffer.from(key, "hex"));
+        journal.isDamaged = records === undefined;
+        for (const record of records?.split("\n").slice(0, -1) ?? []) {
+          if (record[0] === RECORD.closed) return this.discard(name, journal);
+          const space = record.indexOf(" ");
+          this.onRecord(record[0] as RecordKind, Number(record.slice(1, space)), record.slice(space + 1));
+        }
       }
     }
   }

@@ -1,5 +1,6 @@
 import type { TestProject } from "vitest/node";
-import type { Settings, Warn } from "../../../config/options.js";
+import type { Settings } from "../../../config/options.js";
+import type { Warn } from "../../../platform/warnings.js";
 
 export const PLUGIN_NAME = "allure-attributes";
 

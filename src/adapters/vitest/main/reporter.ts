@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Reporter, TestModule, TestProject, TestRunEndReason, TestSpecification, Vitest } from "vitest/node";
-import type { Settings, Warn } from "../../../config/options.js";
+import type { Settings } from "../../../config/options.js";
+import { onceEach, type Warn } from "../../../platform/warnings.js";
 import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
 import { BASE_RUNNER_KEY, SETUP_KEY, type WorkerSetup } from "../protocol.js";
 import { builtModule } from "./built-modules.js";
@@ -24,7 +25,6 @@ const findSharedFiles = async (projects: readonly TestProject[]): Promise<string
 export class AllureReporter implements Reporter {
   readonly isAllureAttributes = true;
   private readonly projects = new Map<TestProject, Settings>();
-  private readonly warnings = new Set<string>();
   private run: Run | undefined;
   private lookAhead: LookAhead | undefined;
   private isFirstRun = true;
@@ -43,10 +43,7 @@ export class AllureReporter implements Reporter {
     }
   }
 
-  private readonly warn: Warn = (message) => {
-    if (!this.warnings.has(message)) this.vitest.logger.warn(`allure-attributes: ${message}`);
-    this.warnings.add(message);
-  };
+  private readonly warn: Warn = onceEach((message) => this.vitest.logger.warn(`allure-attributes: ${message}`));
 
   async onTestRunStart(files?: readonly TestSpecification[]): Promise<void> {
     if (files && !this.vitest.config.mergeReports) this.lookAhead = new LookAhead(this.vitest, files);

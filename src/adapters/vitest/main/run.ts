@@ -1,23 +1,26 @@
 import { randomUUID } from "node:crypto";
 import type { ErrorStatus, Globals, TestResult } from "allure-js-commons";
 import type { Writer } from "allure-js-commons/sdk/reporter";
-import type { Settings, Warn } from "../../../config/options.js";
+import type { Settings } from "../../../config/options.js";
+import type { Warn } from "../../../platform/warnings.js";
 import { createFolderWriter, hasResult } from "../../../results/folder-writer.js";
 import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
 import { FALLBACK_ID_LABEL } from "../../../results/identity.js";
-import { removeLabels } from "../../../results/labels.js";
-import { BROKEN, endExecutable, INTERRUPTED, now } from "../../../results/model.js";
+import { removeLabels } from "../../../metadata/labels.js";
+import { BROKEN, endExecutable, INTERRUPTED, now } from "../../../runtime/model.js";
 import { Publisher } from "../../../results/publish.js";
 import { scrubGlobals, scrubResult } from "../../../results/scrub.js";
 import { describeError, statusOfError } from "../../../runtime/failures.js";
 import { createScrub, type Scrub, secretsFromEnvironment } from "../../../values/secrets.js";
-import { RECORD, type RecordKind } from "../protocol.js";
+import { JOURNAL_FAILURE, RECORD, type RecordKind } from "../protocol.js";
 import { Journals } from "./journals.js";
 
 const POLL_MILLISECONDS = 100;
 
 /** A result's JSON starts with its uuid, so an outline that is never needed is never parsed. */
 const uuidOfOutline = (json: string): string => json.split('"', 4)[3] ?? "";
+
+const isJournalFailure = (error: unknown): boolean => String(Object(error).message).startsWith(JOURNAL_FAILURE);
 
 /** The main process's part in one run: it writes what no worker can. */
 export class Run {
@@ -35,8 +38,9 @@ export class Run {
     private readonly warn: Warn,
   ) {
     this.outputs = channels.map((settings) => {
-      const onFailure = (error: unknown): void =>
-        void (this.writeFailure ??= describeWriteFailure(settings.resultsDir, error));
+      const onFailure = (error: unknown): void => {
+        this.writeFailure ??= describeWriteFailure(settings.resultsDir, error);
+      };
       const writer = guardWriter(createFolderWriter(settings.resultsDir), onFailure);
       return { writer, publisher: new Publisher(settings, writer, warn) };
     });
@@ -47,10 +51,11 @@ export class Run {
 
   /** Reports the tests whose workers died, and the errors that belong to no test. */
   end(unhandledErrors: readonly unknown[], wasInterrupted: boolean): void {
-    this.stop();
+    const hasLostRecords = this.stop();
     if (this.unfinished.size + unhandledErrors.length === 0) return;
     const secrets = secretsFromEnvironment(this.channels.flatMap((settings) => settings.secrets.env));
     for (const text of this.secrets) secrets.add(text);
+    if (hasLostRecords || unhandledErrors.some(isJournalFailure)) secrets.distrust();
     const scrub = createScrub(secrets) ?? String;
     const message = wasInterrupted
       ? "The run was stopped during this test."
@@ -62,11 +67,14 @@ export class Run {
 
   private readonly onExit = (): void => this.end([], true);
 
-  private stop(): void {
+  /** @returns Whether some records did not arrive. */
+  private stop(): boolean {
     clearInterval(this.timer);
     process.off("exit", this.onExit);
     this.poll();
+    const { hasLostRecords } = this.journals;
     this.journals.remove();
+    return hasLostRecords;
   }
 
   private poll(): void {

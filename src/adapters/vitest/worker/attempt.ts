@@ -1,5 +1,5 @@
 import type { RunnerTestCase } from "vitest";
-import { FAILED, type Outcome, SKIPPED } from "../../../results/model.js";
+import { FAILED, type Outcome, SKIPPED } from "../../../runtime/model.js";
 import { currentFrame, runInFrame } from "../../../runtime/context.js";
 import { combineOutcomes } from "../../../runtime/failures.js";
 import { failSoftly, PASS } from "../../../runtime/steps.js";

@@ -33,4 +33,6 @@ export const watchErrors = (result: RunnerTaskResult, onError: (error: unknown) 
 };
 
 /** Lets go of the listener. */
-export const unwatchErrors = (result: RunnerTaskResult): void => void listeners.delete(result);
+export const unwatchErrors = (result: RunnerTaskResult): void => {
+  listeners.delete(result);
+};

@@ -1,4 +1,4 @@
-import { type Outcome, SKIPPED } from "../../../results/model.js";
+import { type Outcome, SKIPPED } from "../../../runtime/model.js";
 import { describeError, innerErrors, outcomeOfError } from "../../../runtime/failures.js";
 import type { Scope } from "../../../runtime/scope.js";
 
@@ -44,7 +44,10 @@ export class FailureLog {
   addRecorded(error: unknown): Outcome | undefined {
     const outcome = outcomeOfError(error, this.scope);
     const index = this.awaitedCopies.indexOf(outcome.details?.message);
-    if (index >= 0) return void this.awaitedCopies.splice(index, 1);
+    if (index >= 0) {
+      this.awaitedCopies.splice(index, 1);
+      return undefined;
+    }
     this.outcomes.push(outcome);
     return outcome;
   }

@@ -1,23 +1,23 @@
 import type { ErrorStatus } from "allure-js-commons";
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from "vitest";
 import { createTestFilter, type TestFilter } from "../../../config/test-plan.js";
-import { now, type Outcome, SKIPPED } from "../../../results/model.js";
-import { type Frame, runInFrame } from "../../../runtime/context.js";
+import { now, type Outcome, SKIPPED } from "../../../runtime/model.js";
+import { runInFrame } from "../../../runtime/context.js";
+import { type Frame, Scope } from "../../../runtime/scope.js";
 import { combineOutcomes, outcomeOfError } from "../../../runtime/failures.js";
 import { after, type Pending } from "../../../runtime/pending.js";
-import { Scope } from "../../../runtime/scope.js";
-import { endTest, openTest, type TestScope, writeTest } from "../../../runtime/tests.js";
+import { endTest, openTest, type TestScope } from "../../../runtime/tests.js";
 import type { ClassTest } from "../class-tests.js";
 import type { WorkerSetup } from "../protocol.js";
 import { Attempt } from "./attempt.js";
 import { type DeclaredTest, declareTest } from "./declared-tests.js";
 import { unwatchErrors, watchErrors } from "./error-watch.js";
 import { FailureLog } from "./failure-log.js";
-import { HookBypass } from "./hook-bypass.js";
 import { type HookOwner, instrumentHooks, type SuiteHooks } from "./hooks.js";
 import { ResultFactory } from "./result-factory.js";
 import { WorkerSession } from "./session.js";
 import { type RunFilters, SkipFilter } from "./skip-filter.js";
+import { writeScope, writeTest } from "../../../results/write.js";
 
 interface TestRecord {
   declared: DeclaredTest;
@@ -37,7 +37,6 @@ export class FileRecorder {
   private readonly skipFilter = new SkipFilter();
   private readonly tests = new Map<RunnerTestCase, TestRecord>();
   private readonly suites = new Map<RunnerTestSuite, HookOwner>();
-  private readonly bypasses = new Map<RunnerTestSuite | undefined, HookBypass | undefined>();
   private readonly attempts = new Map<RunnerTestCase, Attempt>();
   private readonly insideAroundHook = new Set<RunnerTestCase>();
   private ended: Scope | undefined;
@@ -88,18 +87,11 @@ export class FileRecorder {
   }
 
   startSuite(suite: RunnerTestSuite, hooks: SuiteHooks): void {
-    const classTestOf = (task: unknown): ClassTest | undefined =>
-      this.tests.get(task as RunnerTestCase)?.declared.ofClass;
-    const ofClass = classTestOf(suite.tasks.find(classTestOf));
+    const isTestClass = suite.tasks.some((task) => this.tests.get(task as RunnerTestCase)?.declared.ofClass);
     const attemptOf = (test: RunnerTestCase): Attempt | undefined => this.attemptOf(test);
     const aroundAttempt = (test: RunnerTestCase, body: () => unknown): Promise<unknown> =>
       this.aroundAttempt(test, body);
-    instrumentHooks(hooks, { suite: this.ownerOf(suite), attemptOf, aroundAttempt }, ofClass !== undefined);
-    if (ofClass?.shortcut) this.bypasses.set(suite, HookBypass.take(hooks, ofClass.shortcut));
-  }
-
-  bypassOf({ suite }: RunnerTestCase): HookBypass | undefined {
-    return this.bypasses.get(suite);
+    instrumentHooks(hooks, { suite: this.ownerOf(suite), attemptOf, aroundAttempt }, isTestClass);
   }
 
   attemptOf(test: RunnerTestCase): Attempt | undefined {
@@ -136,7 +128,10 @@ export class FileRecorder {
 
   /** Writes a test's last attempt, and forgets the test. */
   finishTest(test: RunnerTestCase): Pending {
-    if (this.attempts.has(test)) return after(this.endAttempt(test), () => void this.tests.delete(test));
+    if (this.attempts.has(test))
+      return after(this.endAttempt(test), () => {
+        this.tests.delete(test);
+      });
   }
 
   private endAttempt(test: RunnerTestCase): Pending {
@@ -202,7 +197,7 @@ export class FileRecorder {
       scope.globals.errors.push({ ...details, message, status: status as ErrorStatus, timestamp: now() });
     }
     await scope.settle();
-    scope.close();
+    writeScope(scope, this.session);
   }
 
   private hasTestsToRun(suite: RunnerTestSuite): boolean {
@@ -223,6 +218,6 @@ export class FileRecorder {
   }
 
   private write({ declared, inherited }: TestRecord, scope: TestScope, repeat: number): void {
-    writeTest(scope, (test, scrub) => this.results.identify(declared, test, scrub, repeat, inherited));
+    writeTest(scope, this.session, (test, scrub) => this.results.identify(declared, test, scrub, repeat, inherited));
   }
 }

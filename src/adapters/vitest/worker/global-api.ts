@@ -12,4 +12,6 @@ const globalApi = {
 };
 
 /** Keeps tests working that use allure-vitest's deprecated global. */
-export const provideGlobalApi = (): void => void ((globalThis as { allure?: unknown }).allure ??= globalApi);
+export const provideGlobalApi = (): void => {
+  (globalThis as { allure?: unknown }).allure ??= globalApi;
+};

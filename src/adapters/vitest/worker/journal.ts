@@ -1,47 +1,53 @@
-import { type Cipher, createCipheriv, randomBytes } from "node:crypto";
-import { closeSync, openSync, writeFileSync } from "node:fs";
+import { Buffer } from "node:buffer";
+import { randomUUID } from "node:crypto";
+import { closeSync, openSync } from "node:fs";
 import { join } from "node:path";
-import { type JournalAccess, JOURNAL_CIPHER, RECORD, type RecordKind } from "../protocol.js";
+import { onRealDisk, writeAll } from "../../../platform/node/disk.js";
+import { encryptLine } from "../journal-lines.js";
+import { JOURNAL_ENDING, type JournalAccess, RECORD, type RecordKind } from "../protocol.js";
 
 /** A worker's side of a journal. */
 export class Journal {
-  private file: { descriptor: number; cipher: Cipher } | undefined;
-  /** The first error, if a line could not be written. */
+  /** The error of the last write, if that failed. Its records are tried again with the next. */
   failure: unknown;
+  private descriptor: number | undefined;
   private waiting = "";
+  private readonly key: Buffer;
 
   constructor(
     private readonly access: JournalAccess,
     private readonly channel: number,
-  ) {}
+  ) {
+    this.key = Buffer.from(access.key, "hex");
+  }
 
   append(kind: RecordKind, value: unknown): void {
     try {
       this.appendWithNext(kind, value);
-      const { descriptor, cipher } = (this.file ??= this.open());
-      writeFileSync(descriptor, cipher.update(this.waiting));
+      // A write that failed may have left half a line.
+      const line = `${this.failure ? "\n" : ""}${encryptLine(this.waiting, this.key)}\n`;
+      onRealDisk(() => writeAll((this.descriptor ??= this.open()), line));
+      this.waiting = "";
+      this.failure = undefined;
     } catch (error) {
-      this.failure ??= error;
+      this.failure = error;
     }
-    this.waiting = "";
   }
 
-  /** Saves a write, for a line that may be lost in a crash. */
+  /** Saves a write, for a record that may be lost in a crash. */
   appendWithNext(kind: RecordKind, value: unknown): void {
     this.waiting += `${kind}${this.channel} ${JSON.stringify(value)}\n`;
   }
 
   close(): void {
-    if (!this.file) return;
+    if (this.descriptor === undefined && !this.waiting) return;
     this.append(RECORD.closed, null);
-    closeSync(this.file.descriptor);
-    this.file = undefined;
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) onRealDisk(() => closeSync(descriptor));
   }
 
-  /** The file's name is the cipher's initial vector. */
-  private open(): NonNullable<Journal["file"]> {
-    const vector = randomBytes(16);
-    const descriptor = openSync(join(this.access.folder, vector.toString("hex")), "ax");
-    return { descriptor, cipher: createCipheriv(JOURNAL_CIPHER, Buffer.from(this.access.key, "hex"), vector) };
+  private open(): number {
+    return openSync(join(this.access.folder, randomUUID() + JOURNAL_ENDING), "ax");
   }
 }

@@ -1,7 +1,8 @@
-import { currentFrame, type Frame, runInFrame } from "../../../runtime/context.js";
+import { currentFrame, runInFrame } from "../../../runtime/context.js";
+import type { Frame } from "../../../runtime/scope.js";
 import { outcomeOfError } from "../../../runtime/failures.js";
 import { PASS, startStep, stopFrame } from "../../../runtime/steps.js";
-import { shared } from "../../../shared.js";
+import { shared } from "../../../platform/shared.js";
 import { cutText, formatValue } from "../../../values/format.js";
 
 type Chai = (typeof import("vitest"))["chai"];

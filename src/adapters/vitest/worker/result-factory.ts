@@ -4,7 +4,7 @@ import type { RunnerTestFile } from "vitest";
 import { CaseNumbers } from "../../../results/case-numbers.js";
 import { addDefaultLabels, getRunLabels } from "../../../results/default-labels.js";
 import { getFallbackIdLabel, getFullName, getTitlePath, locateFile, type TestFile } from "../../../results/identity.js";
-import { createResult } from "../../../results/model.js";
+import { createResult } from "../../../runtime/model.js";
 import type { TestState } from "../../../runtime/scope.js";
 import { applyMetadata } from "../../../runtime/tests.js";
 import type { Scrub } from "../../../values/secrets.js";

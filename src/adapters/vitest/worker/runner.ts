@@ -1,5 +1,5 @@
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite, TestAnnotation, TestContext } from "vitest";
-import { now } from "../../../results/model.js";
+import { now } from "../../../runtime/model.js";
 import { bridgeCommons } from "../../../runtime/commons-bridge.js";
 import { runInFrame, setFallbackFrame } from "../../../runtime/context.js";
 import { after, type Pending } from "../../../runtime/pending.js";
@@ -96,7 +96,9 @@ export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, on
     }
 
     override onBeforeRunTask(test: RunnerTestCase): Pending {
-      const reportIfNotRun = (): void => void (willRun(test) || this.#recorder?.reportNotRun(test));
+      const reportIfNotRun = (): void => {
+        if (!willRun(test)) this.#recorder?.reportNotRun(test);
+      };
       return after(super.onBeforeRunTask?.(test), () => after(this.#recorder?.endSkippedAttempts(), reportIfNotRun));
     }
 
@@ -110,18 +112,16 @@ export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, on
     override runTask(test: RunnerTestCase): unknown {
       const body = (): unknown => (super.runTask ? super.runTask(test) : api.getFn(test)());
       const attempt = this.#recorder?.attemptOf(test);
-      if (!attempt) return body();
-      return after(this.#recorder?.bypassOf(test)?.beforeBody(attempt), () => attempt.run(body));
+      return attempt ? attempt.run(body) : body();
     }
 
     override onTaskFinished(test: RunnerTestCase): unknown {
       const attempt = this.#recorder?.attemptOf(test);
-      this.#recorder?.bypassOf(test)?.afterBody(test);
       const { onFinished, onFailed } = test as TestHandlers;
       for (const handlers of attempt ? [onFinished, onFailed] : []) {
-        handlers?.forEach(
-          (handler, index) => void (handlers[index] = (context) => attempt!.run(() => handler(context))),
-        );
+        handlers?.forEach((handler, index) => {
+          handlers[index] = (context) => attempt!.run(() => handler(context));
+        });
       }
       return super.onTaskFinished?.(test);
     }

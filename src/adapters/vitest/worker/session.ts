@@ -1,29 +1,27 @@
 import type { TestResult } from "allure-js-commons";
 import type { Writer } from "allure-js-commons/sdk/reporter";
 import type { Settings } from "../../../config/options.js";
+import type { Output } from "../../../results/write.js";
 import { createFolderWriter } from "../../../results/folder-writer.js";
 import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
 import { Publisher } from "../../../results/publish.js";
-import type { Session } from "../../../runtime/session.js";
-import { RECORD, type WorkerSetup } from "../protocol.js";
+import { JOURNAL_FAILURE, RECORD, type WorkerSetup } from "../protocol.js";
 import { Journal } from "./journal.js";
+import { onceEach, redirectWarnings, warn } from "../../../platform/warnings.js";
 
 /** Writes the results of one test file from its worker, so that they are on the disk when each test ends. */
-export class WorkerSession implements Session {
+export class WorkerSession implements Output {
   readonly settings: Settings;
   readonly writer: Required<Writer>;
   private readonly journal: Journal;
   private readonly publisher: Publisher;
-  private readonly warnings = new Set<string>();
 
   constructor(private readonly setup: WorkerSetup) {
     this.settings = setup.settings;
     this.journal = new Journal(setup.journal, setup.channel);
     this.writer = guardWriter(createFolderWriter(this.settings.resultsDir), (error) => this.onWriteFailure(error));
-    this.publisher = new Publisher(this.settings, this.writer, (message) => {
-      if (!this.warnings.has(message)) this.journal.append(RECORD.warning, message);
-      this.warnings.add(message);
-    });
+    this.publisher = new Publisher(this.settings, this.writer, warn);
+    redirectWarnings(onceEach((message) => this.journal.append(RECORD.warning, message)));
   }
 
   /** Leaves what the main process needs to report the test, should this worker die in it. */
@@ -58,7 +56,9 @@ export class WorkerSession implements Session {
   /** Throws if the journal failed, since that is the only other way to tell the main process. */
   close(): void {
     const { journal } = this;
+    redirectWarnings(undefined);
     journal.close();
-    if (journal.failure) throw new Error(describeWriteFailure(this.settings.resultsDir, journal.failure));
+    if (journal.failure)
+      throw new Error(`${JOURNAL_FAILURE}. ${describeWriteFailure(this.settings.resultsDir, journal.failure)}`);
   }
 }

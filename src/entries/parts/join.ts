@@ -1,0 +1,18 @@
+// What each entry point for tests does as it loads: it joins the core, a platform and the adapters.
+import { reportToHosts } from "../../adapters/guest/detect.js";
+import { fixGuestSettings } from "../../adapters/guest/settings.js";
+import { findJestHost } from "../../adapters/jest/host.js";
+import { findMochaHost } from "../../adapters/mocha/host.js";
+import { findPlaywrightHost } from "../../adapters/playwright/worker/host.js";
+import { findVitestHost } from "../../adapters/vitest/guest/host.js";
+import { getPluginSettings } from "../../adapters/vitest/guest/settings.js";
+import { hasNode } from "../../platform/node/platform.js";
+import "./platform.js";
+
+if (hasNode()) {
+  fixGuestSettings(getPluginSettings());
+  reportToHosts([findPlaywrightHost, findJestHost, findMochaHost, findVitestHost]);
+  // From now on, and not from our first call, as `secrets.env` holds for every test of the file.
+  findJestHost();
+  findPlaywrightHost();
+}

@@ -1,0 +1,14 @@
+// The entry point `allure-attributes/playwright`.
+import type { TestInfo } from "@playwright/test";
+import { createTestClass, type TestClassDecorator } from "../classes/test-class.js";
+import { getTestContext } from "../classes/test-context.js";
+import { registerClass } from "../adapters/playwright/register-class.js";
+import "./parts/join.js";
+
+export * from "../classes/decorators.js";
+
+/** Runs the tests that a class has and inherits, as a `test.describe` of its name. Each attempt gets a new instance. */
+export const TestClass: TestClassDecorator = createTestClass(registerClass, { hasFixtures: true });
+
+/** Playwright's `TestInfo` of the running test. */
+export const testContext = (): TestInfo => getTestContext() as TestInfo;

@@ -1,0 +1,3 @@
+// The entry point `allure-attributes/transformer`.
+export * from "../../transformer/index.js";
+export { default } from "../../transformer/index.js";

@@ -1,0 +1,7 @@
+// The entry point `allure-attributes/vitest` for `import`.
+import * as vitest from "vitest";
+import { vitestLink } from "../adapters/vitest/class-tests.js";
+
+vitestLink.api = vitest;
+
+export * from "./parts/vitest-decorators.js";
