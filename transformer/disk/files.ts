@@ -1,4 +1,7 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import fs from "node:fs";
+
+// Taken once, so that neither a test's mock of `fs` nor the Node loader's hand-over comes between us and the disk.
+const { readFileSync, realpathSync, statSync } = fs;
 
 /** A view of the disk that asks about each path once. Make a new one when files change. */
 export interface Files {
@@ -14,6 +17,15 @@ const remember = <Value>(find: (path: string) => Value): ((path: string) => Valu
     if (!known.has(path)) known.set(path, find(path));
     return known.get(path) as Value;
   };
+};
+
+/** A file's present text, or undefined if it cannot be read. */
+export const readText = (path: string): string | undefined => {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
 };
 
 /** Starts with nothing remembered. */

@@ -7,6 +7,7 @@ const EXTENSIONS = [".ts", ".tsx", ".d.ts", ".mts", ".js", ".jsx", ".mjs"];
 const CONDITIONS = new Set(["types", "node", "import", "default"]);
 
 interface Manifest {
+  readonly type?: unknown;
   readonly exports?: unknown;
   readonly imports?: unknown;
   readonly types?: unknown;
@@ -71,9 +72,18 @@ const listFoldersAbove = (file: string): string[] => {
   return folder === file ? [] : [folder, ...listFoldersAbove(folder)];
 };
 
+const findPackageFolder = (files: Files, file: string): string | undefined =>
+  listFoldersAbove(file).find((folder) => files.isFile(`${folder}/package.json`));
+
+/** Whether the nearest package.json says `"type": "module"`. */
+export const isInModulePackage = (files: Files, file: string): boolean => {
+  const folder = findPackageFolder(files, file);
+  return folder !== undefined && readManifest(files, folder)?.type === "module";
+};
+
 /** The file for a specifier from the `imports` field of the importer's package.json. */
 export const resolveSubpathImport = (files: Files, specifier: string, importer: string): string | undefined => {
-  const folder = listFoldersAbove(importer).find((candidate) => files.isFile(`${candidate}/package.json`));
+  const folder = findPackageFolder(files, importer);
   return folder && resolveInMap(files, folder, readManifest(files, folder)?.imports, specifier);
 };
 
