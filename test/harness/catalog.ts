@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import type { Difference } from "./agreement.js";
 import { ROOT } from "./workspace.js";
 
 /** One way to compile and run a sample. */
@@ -9,6 +10,8 @@ export interface Variant {
   packageJson?: Record<string, unknown>;
   /** Run in turn. The first word is `node` or a package's command. Only the last may fail. */
   commands?: string[][];
+  /** In place of the sample's. */
+  differences?: Difference[];
 }
 
 /** A sample's optional sample.json. */
@@ -17,6 +20,8 @@ interface Manifest {
   variants?: string[] | Record<string, Variant>;
   /** Not run beforehand, as it needs arguments or a test that drives it. */
   onDemand?: boolean;
+  /** How the report of its plain run rightly differs from the runner's summary. */
+  differences?: Difference[];
 }
 
 export interface Sample {
@@ -25,6 +30,7 @@ export interface Sample {
   files: Map<string, Buffer>;
   variants: Record<string, Variant>;
   onDemand: boolean;
+  differences?: Difference[];
   dependencies: Record<string, string>;
 }
 
@@ -67,6 +73,7 @@ export const readSample = (name: string): Sample => {
     name,
     files,
     onDemand,
+    differences: manifest.differences,
     variants: Array.isArray(variants) ? Object.fromEntries(variants.map(preset)) : variants,
     dependencies: { ...dependencies, ...devDependencies },
   };

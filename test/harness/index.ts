@@ -1,8 +1,9 @@
 // What tests use.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { beforeAll, describe, onTestFinished, TestRunner } from "vitest";
-import { readSample } from "./catalog.js";
+import { checkAgreement } from "./agreement.js";
+import { readSample, type Sample } from "./catalog.js";
 import { whyExcluded } from "./exclusions.js";
 import { generateProject, writeIfChanged } from "./generate.js";
 import { type ProcessOptions, startProcess } from "./process.js";
@@ -11,6 +12,7 @@ import { SampleRun } from "./results.js";
 import { readProjectRun, runCommands, type RunOptions } from "./run.js";
 import { flow, WORKSPACE } from "./workspace.js";
 
+export { countsOf, shownTests } from "./agreement.js";
 export { until } from "./process.js";
 export { generateReport, Report, runAllure } from "./reports.js";
 export { labels, outline, parameters, readTree, SampleRun } from "./results.js";
@@ -28,6 +30,12 @@ const skipIfExcluded = (name: string, variant: string) => {
   throw new Error(`The sample "${name}" is left out, and is used outside a test. Leave out its test file too.`);
 };
 
+const setupOf = ({ name, files, variants, differences }: Sample, variant: string) => ({
+  name: `${name} (${variant})`,
+  sources: [...files.values()],
+  differences: variants[variant]?.differences ?? differences,
+});
+
 /** A copy of a sample that one test has to itself, to run with arguments, to edit or to kill. */
 export const openSample = <Name extends SampleName>(name: Name, variant: Registry[Name] = variantsOf(name)[0]!) => {
   skipIfExcluded(name, variant);
@@ -40,17 +48,27 @@ export const openSample = <Name extends SampleName>(name: Name, variant: Registr
     folder,
     path,
     read: (file: string) => readFileSync(path(file), "utf8"),
-    write: (file: string, content: string | Buffer) => void writeIfChanged(path(file), content),
+    write: (file: string, content: string | Buffer) => {
+      sample.files.set(file, Buffer.from(content));
+      writeIfChanged(path(file), content);
+    },
     remove: (file: string) => rmSync(path(file), { recursive: true, force: true }),
     /** The results that are there now. */
     results: (resultsDir = "allure-results") => new SampleRun(path(resultsDir)),
-    /** Runs the sample. Results of earlier runs stay. */
-    run: async (options: RunOptions & { resultsDir?: string } = {}) =>
-      new SampleRun(path(options.resultsDir ?? "allure-results"), await runCommands(sample, variant, folder, options)),
+    /** Runs the sample, and throws if the report would disagree with the run. Results of earlier runs stay. */
+    run: async (options: RunOptions & { resultsDir?: string } = {}) => {
+      const resultsDir = resolve(folder, options.resultsDir ?? options.env?.ALLURE_RESULTS_DIR ?? "allure-results");
+      const earlier = existsSync(resultsDir) ? readdirSync(resultsDir) : [];
+      const exit = await runCommands(sample, variant, folder, options);
+      checkAgreement(new SampleRun(resultsDir, exit, earlier), { ...setupOf(sample, variant), ...options });
+      return new SampleRun(resultsDir, exit);
+    },
     /** Starts any command in it, which is killed when the test ends. */
     start: (command: string[], options?: ProcessOptions) => {
       const started = startProcess(command, folder, options);
-      onTestFinished(async () => void (await started.kill()));
+      onTestFinished(async () => {
+        await started.kill();
+      });
       return started;
     },
   };
@@ -64,7 +82,10 @@ export const runSample = async <Name extends SampleName>(
   variant: Registry[Name] = variantsOf(name)[0]!,
 ) => {
   skipIfExcluded(name, variant);
-  return flow === "pre-run" ? readProjectRun(name, variant) : openSample(name, variant).run();
+  if (flow === "on-demand") return openSample(name, variant).run();
+  const run = readProjectRun(name, variant);
+  checkAgreement(run, setupOf(readSample(name), variant));
+  return run;
 };
 
 /** Declares the same tests for each variant of a sample. `run` can be used inside those tests. */
@@ -76,7 +97,9 @@ export const describeSample = <Name extends SampleName>(
     const reason = whyExcluded(name, variant);
     describe.skipIf(reason)(`${name} (${variant})${reason ? `: ${reason}` : ""}`, () => {
       const run: SampleRun = Object.create(SampleRun.prototype);
-      beforeAll(async () => void Object.assign(run, await runSample(name, variant)));
+      beforeAll(async () => {
+        Object.assign(run, await runSample(name, variant));
+      });
       tests(run, variant);
     });
   }

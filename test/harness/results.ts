@@ -41,10 +41,12 @@ export class SampleRun {
   constructor(
     readonly resultsDir: string,
     { exitCode, output }: Exit = { exitCode: null, output: "" },
+    /** Files to take no notice of. */
+    without: readonly string[] = [],
   ) {
     this.exitCode = exitCode;
     this.output = output;
-    this.files = existsSync(resultsDir) ? readdirSync(resultsDir) : [];
+    this.files = existsSync(resultsDir) ? readdirSync(resultsDir).filter((name) => !without.includes(name)) : [];
     const read = (suffix: string) =>
       this.files.filter((name) => name.endsWith(suffix)).map((name) => JSON.parse(this.text(name)));
     this.results = read("-result.json").sort((a, b) => a.start - b.start || a.stop - b.stop);

@@ -9,6 +9,8 @@ import { SampleRun } from "./results.js";
 export interface RunOptions extends ProcessOptions {
   /** Added to the last command. */
   args?: string[];
+  /** Why the report of this run need not agree with it. */
+  disagrees?: string;
 }
 
 const EXIT_FILE = ".exit.json";

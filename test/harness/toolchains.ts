@@ -95,7 +95,7 @@ const OWN_INSTALL: Selection = {
 const SAME_ON_ANY_ROW: Selection = {
   reason: "They test Allure's own tools, the harness or a recipe, which no row changes. `npm test` runs them.",
   samples: ["ci", "yaml-commands"],
-  tests: ["allure-commands", "allure-reports", "harness", "yaml-commands"],
+  tests: ["allure-commands", "allure-reports", "grouping", "harness", "yaml-commands"],
 };
 
 const RELEASE: Selection = {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { TOOLCHAINS } from "./toolchains.js";
@@ -50,4 +50,10 @@ export const node24 = () => installedNode(24);
 export const sampleNode = () => {
   const { node } = TOOLCHAINS[toolchain];
   return node ? installedNode(node) : process.execPath;
+};
+
+/** The major and the minor version of the Vitest that runs samples, such as 4.1. */
+export const vitestVersion = (): number => {
+  const manifest = join(dirname(findBin("vitest")), "package.json");
+  return Number.parseFloat(JSON.parse(readFileSync(manifest, "utf8")).version);
 };
