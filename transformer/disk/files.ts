@@ -1,7 +1,4 @@
-import fs from "node:fs";
-
-// Taken once, so that neither a test's mock of `fs` nor the Node loader's hand-over comes between us and the disk.
-const { readFileSync, realpathSync, statSync } = fs;
+import { readFileSync, realpathSync, statSync } from "node:fs";
 
 /** A view of the disk that asks about each path once. Make a new one when files change. */
 export interface Files {

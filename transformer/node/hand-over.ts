@@ -1,6 +1,6 @@
 // Playwright and tsx read a file themselves, whatever an earlier hook made of it, and ts-node has Node read it. So the
 // one way to give every compiler our text is to answer that read. `fs` is patched only from the moment that Node starts
-// on a file which we edited until that file has been read.
+// on a file which we edited until that file has been read. Our own reads are not affected: the build binds them on load.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";

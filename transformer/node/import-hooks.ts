@@ -7,7 +7,10 @@ import { handOver } from "./hand-over.js";
 import type { Loader } from "./loader.js";
 import type { SourceFile } from "./source-file.js";
 
-interface Context {
+/** What Node tells a hook. */
+export interface Context {
+  /** Asynchronous hooks load only for `import`, and are not told. */
+  readonly conditions?: Iterable<string>;
   readonly parentURL?: string;
   readonly format?: string | null;
   /** Node's own hook returns this in place of the file's content. */
@@ -36,6 +39,10 @@ const PREFLIGHT = /\.esm\.preflight$/;
 const NOT_LOADED = new Set(["ERR_UNKNOWN_FILE_EXTENSION", "ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING"]);
 /** Where no package.json gives a type, Node strips a file's types to see whether it is an ES module. An enum stops that. */
 const NOT_STRIPPED = new Set(["ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX", "ERR_INVALID_TYPESCRIPT_SYNTAX"]);
+
+/** The `require` that Node gives to CommonJS from a hook lacks `cache`, and goes past `require.extensions`. */
+const REAL_REQUIRE =
+  '"use strict"; require = Object.assign((id) => module.require(id), require("node:module").createRequire(__filename));';
 
 const getCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? "";
 
@@ -89,17 +96,20 @@ function* loadSteps(loader: Loader, url: string, context: Context, isSynchronous
   if (PREFLIGHT.test(url)) return loaded;
 
   const output = toText(loaded);
-  if (output !== undefined && output !== file.text) {
+  if (output !== undefined && !file.isUncompiled(output)) {
     file.check(output);
     return loaded;
   }
   const format = readFormat(loaded.format) ?? file.getFormat();
-  // tsx reads a CommonJS file once more after this hook has returned.
-  if (isClaimed && format === "commonjs" && file.isEdited) handOver(path, file.text);
-  if (isClaimed || !file.needsCompiler(format)) return loaded;
-  // With no source, Node has `require` load the file. With one, it would give the file a lesser `require`.
-  if (format === "commonjs" && !isSynchronous) return { ...loaded, format, source: undefined };
-  return { ...loaded, format, source: file.compile(format) };
+  if (isClaimed && format === "commonjs" && file.isEdited) {
+    // tsx reads such a file once more after this hook has returned, or with no source leaves it to `require`.
+    handOver(path, file.text);
+    return isSynchronous ? loaded : { ...loaded, source: undefined };
+  }
+  if (isClaimed || !file.needsCompiler(format)) return file.isEdited ? { ...loaded, source: file.text } : loaded;
+  const isImportedScript = format === "commonjs" && [...(context.conditions ?? ["import"])].includes("import");
+  const code = file.compile(format);
+  return { ...loaded, format, source: isImportedScript ? REAL_REQUIRE + code.replace(/^#!/, "//") : code };
 }
 
 const runNow = <Result>(steps: Steps<Result>, next: (target: string, context: Context) => unknown): Result => {

@@ -19,11 +19,11 @@ const internals = Module as unknown as Internals;
 
 /** Gives the code to run and its format, from what the other hooks made of the file. */
 const finish = (file: SourceFile, code: string, format?: string): [string, string | undefined] => {
-  if (code !== file.text) {
+  if (!file.isUncompiled(code)) {
     file.check(code);
     return [code, format];
   }
-  if (!file.needsCompiler(format === "module" ? format : "commonjs")) return [code, format];
+  if (!file.needsCompiler(format === "module" ? format : "commonjs")) return [file.text, format];
   // An ES module gets here only without synchronous hooks. Node would load its imports past all other hooks.
   return [file.compile("commonjs"), "commonjs"];
 };

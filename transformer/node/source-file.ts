@@ -17,6 +17,8 @@ export interface SourceFile {
   readonly isEdited: boolean;
   /** Whether its classes get anything from an interface or a tag, which nothing else can make up for. */
   readonly needsTransformer: boolean;
+  /** Whether this is what comes of the file where no compiler has touched it. */
+  isUncompiled(output: string): boolean;
   /** The format that its name and its package give it. */
   getFormat(): Format;
   /** Whether Node cannot run `text` as it is. */
@@ -78,6 +80,7 @@ export const openSourceFile = (workspace: Workspace, path: string): SourceFile |
     text,
     isEdited,
     needsTransformer: plans.some(({ facts }) => facts.implements ?? facts.members?.some(({ tags }) => tags)),
+    isUncompiled: (output) => output === text || output === original,
     getFormat: () => workspace.getFormat(file),
     // Our edits add `import` statements.
     needsCompiler: (format) =>
