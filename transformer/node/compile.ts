@@ -1,6 +1,7 @@
 import type { TsConfigJson } from "get-tsconfig";
 import { lazyRequire } from "../lazy-require.js";
 import { isTypeScript } from "../syntax/file-kinds.js";
+import { loosenMetadataImports } from "./legacy.js";
 
 /** How Node runs a file. */
 export type Format = "module" | "commonjs";
@@ -69,7 +70,7 @@ export const compile = (
         },
       },
     } as object);
-    return withInlineMap(output);
+    return withInlineMap({ code: loosenMetadataImports(output.code), map: output.map });
   } catch (reason) {
     // What is thrown is text, with the place and an excerpt.
     const error = new SyntaxError(`${file} cannot be compiled.\n${String(reason).replace(/\s*Caused by:[^]*/, "")}`);

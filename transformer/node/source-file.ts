@@ -7,6 +7,7 @@ import { createProblem, type Problem, toError } from "../problem.js";
 import { isDeclarationFile, isInstalled, isScript, isTypeScript } from "../syntax/file-kinds.js";
 import { mayHaveAccessors } from "../syntax/outline.js";
 import { compile, type Edited, type Format, withInlineMap } from "./compile.js";
+import { followReplacedClasses } from "./legacy.js";
 import { OWN_FOLDER, withForwardSlashes, type Workspace } from "./workspace.js";
 
 /** A file that Node is loading. The runner's compiler gets the first go at it, and we compile what that leaves. */
@@ -35,17 +36,27 @@ const isSource = (file: string): boolean =>
   !isDeclarationFile(file) &&
   (isTypeScript(file) || !(isInstalled(file) || file.startsWith(OWN_FOLDER)));
 
-const edit = (workspace: Workspace, source: Source, plans: readonly ClassPlan[], lower: boolean): Edited => {
+/** `dialect` is that of the decorators, if we are the one to compile them. */
+const edit = (
+  workspace: Workspace,
+  source: Source,
+  plans: readonly ClassPlan[],
+  dialect?: "standard" | "legacy",
+): Edited => {
   const unchanged = { code: source.text };
   // The compiler has its own words for a syntax error.
-  if ((plans.length === 0 && !lower) || source.parsed instanceof SyntaxError) return unchanged;
+  if ((plans.length === 0 && !dialect) || source.parsed instanceof SyntaxError) return unchanged;
   const problems: Problem[] = [];
   const report = (offset: number, message: string): void => {
     problems.push(createProblem(source, offset, message));
   };
   const emitSpecifier = workspace.getEmitSpecifier(source.file);
-  const edits = editModule(source.parsed, plans, lower, report, { emitSpecifier, inlinesRuntime: true });
+  const edits = editModule(source.parsed, plans, dialect === "standard", report, {
+    emitSpecifier,
+    inlinesRuntime: true,
+  });
   if (problems.length > 0) throw toError(problems);
+  if (dialect === "legacy") followReplacedClasses(edits, source.parsed);
   if (!edits.hasChanged()) return unchanged;
   const map = edits.generateMap({ source: posix.basename(source.file), hires: "boundary", includeContent: true });
   return { code: edits.toString(), map: map.toString() };
@@ -69,12 +80,17 @@ export const openSourceFile = (workspace: Workspace, path: string): SourceFile |
   if (problems.length > 0) throw toError(problems);
 
   const compileAs = (format?: Format): string => {
-    const lower = hasDecorators ? !legacy : mayHaveAccessors(original);
-    return compile(file, edit(workspace, source, plans, lower), workspace.getOptions(file), format);
+    const standard = hasDecorators || mayHaveAccessors(original) ? "standard" : undefined;
+    return compile(
+      file,
+      edit(workspace, source, plans, legacy ? "legacy" : standard),
+      workspace.getOptions(file),
+      format,
+    );
   };
   const isBeyondRunner =
     workspace.settings.otherDecorators === "compile" && hasDecorators && (legacy || !isTypeScript(file));
-  const text = isBeyondRunner ? compileAs() : withInlineMap(edit(workspace, source, plans, false));
+  const text = isBeyondRunner ? compileAs() : withInlineMap(edit(workspace, source, plans));
   const isEdited = text !== original;
   return {
     text,
