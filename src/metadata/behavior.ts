@@ -1,8 +1,16 @@
 import type { ParameterRule, Signature } from "../values/arguments.js";
 import type { AttachmentEntry, FixtureEntry, StepEntry } from "./entries.js";
 import { declarationsOf, holderOf, implementersOf, type Lineage, memberChain, ownMethod } from "./lineage.js";
-import { parameterIndex, parameterNamesOf, sourceParameterNames } from "./parameter-names.js";
-import { type Declaration, findDeclaration, keyName, type Member, type MemberKey, membersOf } from "./store.js";
+import { hidesNames, parameterIndex, parameterNamesOf, sourceParameterNames } from "./parameter-names.js";
+import {
+  type Declaration,
+  findDeclaration,
+  keyName,
+  type Member,
+  type MemberKey,
+  membersOf,
+  type Site,
+} from "./store.js";
 
 /** How the calls of a method or a constructor are reported. */
 export interface Behavior extends Signature {
@@ -38,17 +46,25 @@ const isClassStep = (declaration: Declaration, key: MemberKey, isStatic: boolean
     ? ownMethod(holderOf(declaration.owner, isStatic), key) !== undefined
     : membersOf(declaration, isStatic).has(key));
 
-const methodParameterNames = (lineage: Lineage, key: MemberKey, isStatic: boolean): readonly string[] | undefined => {
+type Naming = Pick<Signature, "names" | "origin">;
+
+const namingOf = ({ parameters, source }: Pick<Site, "parameters" | "source">): Naming | undefined => {
+  if (parameters) return { names: parameters };
+  const names = source && sourceParameterNames(source);
+  return names && { names, origin: hidesNames(source) ? "wrapper" : "compiled" };
+};
+
+const methodNaming = (lineage: Lineage, key: MemberKey, isStatic: boolean): Naming | undefined => {
   const implementer = implementersOf(lineage.owner, key, isStatic).at(-1);
   const declaration = findDeclaration(implementer ?? lineage.owner);
   const member = declaration && membersOf(declaration, isStatic).get(key);
-  const method = implementer && ownMethod(holderOf(implementer, isStatic), key);
-  return (member && parameterNamesOf(member)) ?? (method && sourceParameterNames(method));
+  const source = implementer && ownMethod(holderOf(implementer, isStatic), key);
+  return (member && namingOf(member)) ?? namingOf({ source });
 };
 
-const behaviorOf = (members: readonly Member[], key: MemberKey, names: readonly string[] | undefined): Behavior => ({
+const behaviorOf = (members: readonly Member[], key: MemberKey, naming: Naming | undefined): Behavior => ({
   method: keyName(key),
-  names: names ?? members.map(parameterNamesOf).findLast(Boolean) ?? [],
+  ...(naming ?? members.map(namingOf).findLast(Boolean) ?? { names: [] }),
   inheritedNames: members.map((member) => parameterNamesOf(member) ?? []),
   rules: mergeRules(members),
   unit: members.map(ownUnit).findLast(Boolean),
@@ -64,7 +80,7 @@ export const resolveOwnBehavior = (member: Member): Behavior => behaviorOf([memb
 /** The behaviour of a method as a class has it, with all that it inherits. */
 export const resolveBehavior = (lineage: Lineage, key: MemberKey, isStatic: boolean): Behavior => {
   const members = memberChain(lineage, key, isStatic);
-  const behavior = behaviorOf(members, key, methodParameterNames(lineage, key, isStatic));
+  const behavior = behaviorOf(members, key, methodNaming(lineage, key, isStatic));
   if (!behavior.unit && declarationsOf(lineage).some((each) => isClassStep(each, key, isStatic))) {
     const isTestOrHook = members.some(({ entries }) => entries.some(({ kind }) => kind === "test" || kind === "hook"));
     if (!isTestOrHook) behavior.unit = CLASS_STEP;
@@ -78,7 +94,7 @@ export const resolveConstructorBehavior = ({ classes }: Lineage, declaration: De
   const sites = classes.slice(Math.max(declaring, 0));
   return {
     method: `${declaration.name}.constructor`,
-    names: (sites[0] && parameterNamesOf(sites[0])) ?? [],
+    ...((sites[0] && namingOf(sites[0])) ?? { names: [] }),
     rules: mergeRules(sites),
     unit: ownUnit(declaration),
     attachments: [],

@@ -50,11 +50,7 @@ const readList = (tokens: Iterable<Token>, depth: number): string[] => {
   return names;
 };
 
-/** Parameter names from a function's or a class's source. Undefined for a class with no constructor of its own. */
-export const readParameterNames = (fn: Function): string[] | undefined => {
-  const source = Function.prototype.toString.call(fn);
-  const isClass = /^class\b(?!\s*\()/.test(source);
-  const tokens = tokenize(source);
+const readDeclaredNames = (tokens: Generator<Token>, isClass: boolean): string[] | undefined => {
   let [earlier, previous] = ["", ""];
   for (let next = tokens.next(); !next.done; next = tokens.next()) {
     const { text, depth } = next.value;
@@ -68,6 +64,51 @@ export const readParameterNames = (fn: Function): string[] | undefined => {
     [earlier, previous] = [previous, text];
   }
   return undefined;
+};
+
+/** What compilers call the parameters of a function that only passes them on: `user_1`, `_x2`, `_0`, `...args`. */
+const STAND_IN = /^(_x?\d*|.+_\d+|\.\.\..+)$/;
+
+const passesOn = (source: string, names: readonly string[]): boolean => {
+  if (!names.every((name) => STAND_IN.test(name))) return false;
+  const passed = Array.from(source.matchAll(/\bthis\s*,\s*(?:\.\.\.)?([\w$]+)/g), ([, name]) => name);
+  return passed.includes("arguments") || passed.some((name) => names[0] === `...${name}`);
+};
+
+/** An `async` method compiled for an older target hands its arguments to a generator, which has the real parameters. */
+const readGeneratorNames = (source: string): string[] | undefined => {
+  const start = /(?:\(this, ?arguments, ?(?:void 0, ?)?|async_?to_?generator\S*\()function\s*\*?\s*(?=\()/i.exec(
+    source,
+  );
+  const names = start && readDeclaredNames(tokenize(source.slice(start.index + start[0].length)), false);
+  return names && names.length > 0 ? names : undefined;
+};
+
+/** For an older target, a parameter with a default, those after it and a rest are read from `arguments` in the body. */
+const addNamesFromBody = (source: string, names: string[]): string[] => {
+  if (names.at(-1)?.startsWith("...")) return names;
+  for (const [, name, index] of source.matchAll(/([\w$]+) = _?arguments\d*\.length > (\d+)/g)) {
+    if (Number(index) === names.length) names.push(name!);
+  }
+  const [, rest, index = 0] = /([\w$]+)\[_\w+(?: - (\d+))?\] = _?arguments\d*\[/.exec(source) ?? [];
+  return rest && Number(index) === names.length ? [...names, `...${rest}`] : names;
+};
+
+/** Parameter names from a function's or a class's source. Undefined for a class with no constructor of its own. */
+export const readParameterNames = (fn: Function): string[] | undefined => {
+  const source = Function.prototype.toString.call(fn);
+  const isClass = /^class\b(?!\s*\()/.test(source);
+  const names = readDeclaredNames(tokenize(source), isClass);
+  if (!names || isClass || !source.includes("arguments")) return names;
+  return addNamesFromBody(source, (passesOn(source, names) && readGeneratorNames(source)) || names);
+};
+
+/** Whether a function only stands for another, whose parameters' names cannot be read from it. */
+export const hidesNames = (fn: Function): boolean => {
+  const names = sourceParameterNames(fn);
+  const source = Function.prototype.toString.call(fn);
+  if (!names || readGeneratorNames(source)) return false;
+  return passesOn(source, names) || source.endsWith("{ [native code] }");
 };
 
 const namesBySource = new WeakMap<Function, readonly string[] | undefined>();

@@ -16,42 +16,66 @@ export interface Output extends Session {
   onWriteFailure(error: unknown): void;
 }
 
-/** Writes the text attachments that a scope holds, scrubbed of the secrets that are known by now. */
-export const writeHeldTexts = (scope: Scope, output: Output): void => {
-  for (const held of scope.heldTexts.splice(0)) {
-    try {
-      writeHeld(held, scope.secrets, output.writer);
-    } catch (error) {
-      output.onWriteFailure(error);
-    }
+/** Scrubs with a scope's secrets, if any. If that throws, it is done again with the secrets distrusted, which leaves free text out. */
+export const scrubbing = (scope: Scope, action: (scrub: Scrub) => void): void => {
+  const attempt = (): void => {
+    const scrub = createScrub(scope.secrets);
+    if (scrub) action(scrub);
+  };
+  try {
+    attempt();
+  } catch {
+    scope.secrets.distrust();
+    attempt();
   }
 };
 
-/**
- * Ends a scope, and writes its attachments, fixtures, metrics and globals.
- * @returns What scrubs the scope's secrets, if it has any.
- */
-export const writeScope = (scope: Scope, output: Output): Scrub | undefined => {
-  const { container, globals, metrics, secrets } = scope;
+/** Reporting must not change a test's outcome. What could not be scrubbed is then not written. */
+const guard = (output: Output, action: () => void): void => {
+  try {
+    action();
+  } catch (error) {
+    output.onWriteFailure(error);
+  }
+};
+
+/** Writes the text attachments that a scope holds, scrubbed of the secrets that are known by now. */
+export const writeHeldTexts = (scope: Scope, output: Output): void => {
+  for (const held of scope.heldTexts.splice(0)) guard(output, () => writeHeld(held, scope.secrets, output.writer));
+};
+
+/** Ends a scope, and writes its attachments, fixtures, metrics and globals. */
+export const writeScope = (scope: Scope, output: Output): void => {
+  const { container, globals, metrics } = scope;
   const { writer } = output;
   try {
     scope.close();
   } catch {
-    secrets.distrust();
+    scope.secrets.distrust();
   }
-  const scrub = createScrub(secrets);
   writeHeldTexts(scope, output);
-  if (scrub) scrubContainer(container, scrub);
+  scrubbing(scope, (scrub) => {
+    scrubContainer(container, scrub);
+    scrubGlobals(globals, scrub);
+    for (const [index, each] of metrics.entries())
+      metrics[index] = { ...each, id: scrub(each.id), key: scrub(each.key) };
+  });
   if (scope.hasFixtures) writer.writeGroup(container);
-  if (scope.hasGlobals) {
-    if (scrub) scrubGlobals(globals, scrub);
-    writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
-  }
-  if (metrics.length > 0) {
-    const scrubbed = metrics.map((each) => (scrub ? { ...each, id: scrub(each.id), key: scrub(each.key) } : each));
-    writer.writeMetricResults(`${randomUUID()}-metric.json`, scrubbed);
-  }
-  return scrub;
+  if (scope.hasGlobals) writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
+  if (metrics.length > 0) writer.writeMetricResults(`${randomUUID()}-metric.json`, metrics);
+};
+
+/**
+ * Scrubs a result of the secrets of a scope that has ended.
+ * @returns What scrubs the further parts of its identity.
+ */
+export const scrubTest = (result: TestResult, scope: Scope): Scrub => {
+  let inIdentity: Scrub = String;
+  scrubbing(scope, (scrub) => {
+    scrubResult(result, scrub);
+    inIdentity = scrub.forIdentity ?? scrub;
+  });
+  return inIdentity;
 };
 
 /**
@@ -63,8 +87,9 @@ export const writeTest = (
   output: Output,
   identify: (test: TestState, scrub: Scrub) => void,
 ): void => {
-  const scrub = writeScope(scope, output);
-  if (scrub) scrubResult(scope.test.result, scrub);
-  identify(scope.test, scrub?.forIdentity ?? String);
-  output.publish(scope.test.result);
+  guard(output, () => writeScope(scope, output));
+  guard(output, () => {
+    identify(scope.test, scrubTest(scope.test.result, scope));
+    output.publish(scope.test.result);
+  });
 };

@@ -2,6 +2,7 @@ import type { Parameter } from "allure-js-commons";
 import { formatValue } from "./format.js";
 import { type Masking, type MaskPaths, reportMaskedMembers, reportSecret } from "./masking.js";
 import { MASK } from "./matcher.js";
+import { warn } from "../platform/warnings.js";
 
 /** How one parameter is reported. */
 export interface ParameterRule {
@@ -17,6 +18,11 @@ export interface Signature {
   method: string;
   /** As declared; a rest parameter is `...name`. */
   names: readonly string[];
+  /**
+   * Unless they are the transformer's: `compiled` names are read from code that a compiler may have changed a little,
+   * and those of a `wrapper` say nothing of the function that it stands for.
+   */
+  origin?: "compiled" | "wrapper";
   /** The names in the declarations that it overrides, which an inherited template goes by. */
   inheritedNames?: readonly (readonly string[])[];
   rules: readonly (ParameterRule | undefined)[];
@@ -68,6 +74,23 @@ export const createParameter = (
   return parameter;
 };
 
+const mayHaveSecretName = (
+  { method, origin }: Signature,
+  declared: string,
+  rule: ParameterRule | undefined,
+  isSecretName: (name: string) => boolean,
+): boolean => {
+  if (isSecretName(declared)) return true;
+  // A compiler renames a parameter that has the name of an outer variable: `password2`, `password_1`, `_password`.
+  if (origin === "compiled") return isSecretName(declared.replace(/^_|_?\d+$/g, ""));
+  if (origin !== "wrapper" || rule?.name !== undefined) return false;
+  warn(
+    `The names of the parameters of ${method} were lost to a compiler or to another decorator, so secrets.names cannot ` +
+      "tell which is secret, and all are masked. Run the transformer, or name them: @AllureParameter(0, { name: ... }).",
+  );
+  return true;
+};
+
 /** Formats the arguments of a call by the signature's rules. */
 export const describeCall = (
   signature: Signature,
@@ -84,7 +107,7 @@ export const describeCall = (
     const declared = isRest ? names[restAt]!.slice("...".length) : (names[index] ?? `arg${index}`);
     let rule = rules[index] ?? (isRest ? rules[restAt] : undefined);
     // A secret name holds under whatever name the parameter is shown.
-    if (policy.isSecretName?.(declared)) {
+    if (policy.isSecretName && mayHaveSecretName(signature, declared, rule, policy.isSecretName)) {
       reportSecret(value, policy.onSecret);
       rule = { ...rule, mode: rule?.mode === "hidden" ? "hidden" : "masked" };
     }

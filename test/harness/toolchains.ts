@@ -79,11 +79,13 @@ const OTHER_RUNNERS: Selection = {
   samples: [
     "playwright-shop",
     "beside-allure-playwright",
+    "fault-injection",
+    "isolation-hosts",
     "jest",
     "mocha",
     ...["playwright", "jest", "jest-legacy", "mocha-tspc", "mocha-tsx-legacy"].map((each) => `every-runner/${each}`),
   ],
-  tests: ["playwright-browser"],
+  tests: ["isolation-hosts", "playwright-browser"],
 };
 
 const OWN_INSTALL: Selection = {
@@ -95,7 +97,7 @@ const OWN_INSTALL: Selection = {
 const SAME_ON_ANY_ROW: Selection = {
   reason: "They test Allure's own tools, the harness or a recipe, which no row changes. `npm test` runs them.",
   samples: ["ci", "yaml-commands"],
-  tests: ["allure-commands", "allure-reports", "grouping", "harness", "yaml-commands"],
+  tests: ["fail-closed", "allure-commands", "allure-reports", "grouping", "harness", "yaml-commands"],
 };
 
 const RELEASE: Selection = {

@@ -5,9 +5,9 @@ import { getTestResultHistoryId, getTestResultTestCaseId } from "allure-js-commo
 import { FALLBACK_ID_LABEL } from "../../results/identity.js";
 import { addLabel, addLink, removeLabels, SUITE_LABELS } from "../../metadata/labels.js";
 import { type Outcome, PASSED, SKIPPED } from "../../runtime/model.js";
-import { scrubResult } from "../../results/scrub.js";
+import { scrubTest } from "../../results/write.js";
 import type { TestState } from "../../runtime/scope.js";
-import type { Scrub } from "../../values/secrets.js";
+import type { TestScope } from "../../runtime/tests.js";
 import { defaultBddLabels, type HostedTest, skipReasonOf } from "./hosted-tests.js";
 
 export interface Amendment extends TestState {
@@ -58,11 +58,12 @@ export const amendResult = (target: TestResult, amendment: Amendment): void => {
 };
 
 /** Scrubs the host's result, and gives it its ids: those that the recorded test has set, or else derived ones. */
-export const sealResult = (target: TestResult, recorded: TestResult, scrub: Scrub | undefined): void => {
+export const sealResult = (target: TestResult, scope: TestScope): void => {
+  const recorded = scope.test.result;
   const { fullName } = target;
   target.testCaseId = recorded.testCaseId ?? target.testCaseId;
   target.historyId = recorded.historyId ?? target.historyId;
-  if (scrub) scrubResult(target, scrub);
+  scrubTest(target, scope);
   // The host's ids are hashes of the title, and so of a secret in it.
   if (target.fullName !== fullName) {
     removeLabels(target.labels, FALLBACK_ID_LABEL);

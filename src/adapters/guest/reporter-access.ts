@@ -6,6 +6,8 @@ export interface ReporterAccess extends Pick<Session, "observer" | "skipReasonOf
   runtime: ReporterRuntime;
   /** The running test or hook. */
   running(): { uuid: string; isHook: boolean } | undefined;
+  /** The id that `running` has given the test which the host starts now, if its body is already under way. */
+  earlierId?(): string | undefined;
   /** Makes the end of the run wait for the promise that `pending` then gives, if any. */
   delayEnd(pending: () => Promise<unknown> | undefined): void;
   /** Whether the hook that the host gives this name belongs to the next result to be written. */

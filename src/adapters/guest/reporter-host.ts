@@ -112,7 +112,8 @@ export class ReporterHost {
     const { runtime, original } = this;
     runtime.startTest = (...args) => {
       const uuid = original.startTest(...args);
-      this.recordingOf(uuid, this.announced);
+      const earlier = this.tests.get(this.access.earlierId?.() ?? "");
+      this.recordingOf(uuid, this.announced ?? (earlier?.scope.isClosed ? undefined : earlier));
       this.announced = undefined;
       return uuid;
     };
@@ -128,8 +129,8 @@ export class ReporterHost {
 
   /** Those of the host's messages that need not wait for a recording. */
   private passedOn(messages: RuntimeMessage[]): RuntimeMessage[] {
-    const uuid = this.access.running()?.uuid ?? "";
-    const frame = originScope() || this.tests.has(uuid) || this.hooks.has(uuid) ? currentFrame() : undefined;
+    const { uuid = "", isHook = true } = this.access.running() ?? {};
+    const frame = originScope() || !isHook || this.hooks.has(uuid) ? currentFrame() : undefined;
     const takesMetadata = frame?.scope !== this.hooks.get(uuid)?.scope;
     const passed = messages.filter((message) => !frame || !holdMessage(frame, message, takesMetadata));
     return passed.map((message) => scrubMessage(message, this.seen.secrets));
@@ -161,17 +162,19 @@ export class ReporterHost {
     this.nameForTest = undefined;
     this.whenSettled([scope], () => {
       this.tests.delete(uuid);
-      const scrub = writeScope(scope, this.session);
       const { result } = scope.test;
       // Whatever becomes of our part, the host's result is written, and never before it is scrubbed.
+      this.guard(() => {
+        writeScope(scope, this.session);
+        this.sendFixturesAndGlobals(scope);
+      });
       this.guard(() => this.sendContent(uuid, result, scope));
-      this.guard(() => this.sendFixturesAndGlobals(scope));
       this.runtime.updateTest(uuid, (target) => {
         this.guard(() => {
           const links = formatLinks(this.runtime.linkConfig ?? {}, result.links.map(resolveLink));
           amendResult(target, { ...recording, ...scope.test, links });
         });
-        sealResult(target, result, scrub);
+        sealResult(target, scope);
       });
       this.original.writeTest(uuid);
     });

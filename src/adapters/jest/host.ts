@@ -2,9 +2,11 @@ import { shared } from "../../platform/shared.js";
 import { currentFrame } from "../../runtime/context.js";
 import { outcomeOfError } from "../../runtime/failures.js";
 import { failSoftly } from "../../runtime/steps.js";
-import { delaying } from "../guest/reporter-access.js";
+import { delaying, type ReporterAccess } from "../guest/reporter-access.js";
 import { ReporterHost } from "../guest/reporter-host.js";
-import { type AllureEnvironment, findAllureEnvironment, runningIn, watchSuppressedErrors } from "./internals.js";
+import { separateConcurrentTests } from "./concurrent.js";
+import { type AllureEnvironment, announcedTitle, findAllureEnvironment, getEventHandlers } from "./internals.js";
+import { identifyCaller, runningIn, watchSuppressedErrors } from "./internals.js";
 
 const hosts = shared("allure-jest", () => new WeakMap<AllureEnvironment, ReporterHost>());
 
@@ -14,14 +16,26 @@ const failRunningSteps = (error: unknown): void => {
   if (frame) failSoftly(frame, outcomeOfError(error, frame.scope));
 };
 
-const createHost = (environment: AllureEnvironment): ReporterHost =>
-  new ReporterHost({
+/** Jest 29 starts the body of a concurrent test long before it announces the test, so that goes by its title till then. */
+const followEarlyBodies = (environment: AllureEnvironment): Pick<ReporterAccess, "running" | "earlierId"> => ({
+  running: () => {
+    const title = identifyCaller();
+    return typeof title === "string" ? { uuid: title, isHook: false } : runningIn(environment);
+  },
+  earlierId: announcedTitle,
+});
+
+const createHost = (environment: AllureEnvironment): ReporterHost => {
+  const handlers = getEventHandlers();
+  if (handlers) separateConcurrentTests(environment, handlers);
+  return new ReporterHost({
     runtime: environment.runtime,
-    running: () => runningIn(environment),
+    ...(handlers ? { running: () => runningIn(environment) } : followEarlyBodies(environment)),
     delayEnd: delaying(environment, "teardown"),
     isHookOfNextResult: (name) => /^(before|after)Each/.test(name),
     observer: { onStart: () => watchSuppressedErrors(failRunningSteps) },
   });
+};
 
 /** allure-jest, if it runs this file. */
 export const findJestHost = (): ReporterHost | undefined => {

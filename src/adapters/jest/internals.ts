@@ -11,6 +11,7 @@ export interface DescribeBlock {
 export interface TestEntry {
   name: string;
   parent: DescribeBlock;
+  concurrent?: boolean;
 }
 
 export interface CircusState {
@@ -34,10 +35,22 @@ export const RETRY_TIMES = Symbol.for("RETRY_TIMES");
 
 interface ExpectState {
   suppressedErrors?: unknown[];
+  currentTestName?: string;
+  currentTestIdentity?(): object | undefined;
+  currentConcurrentTestName?(): string | undefined;
 }
 
 const getExpectState = (): ExpectState | undefined =>
   Reflect.get(globalThis, Symbol.for("$$jest-matchers-object"))?.state;
+
+/** What stands for the test that the calling code was started in. Older versions know only concurrent tests, by title. */
+export const identifyCaller = (): object | string | undefined => {
+  const state = getExpectState();
+  return state?.currentTestIdentity?.() ?? state?.currentConcurrentTestName?.();
+};
+
+/** The title of the test that Jest announced last. */
+export const announcedTitle = (): string | undefined => getExpectState()?.currentTestName;
 
 /** Calls `onError` for each failure that a matcher keeps for the end of the running test. */
 export const watchSuppressedErrors = (onError: (error: unknown) => void): void => {
@@ -53,7 +66,7 @@ export const watchSuppressedErrors = (onError: (error: unknown) => void): void =
 /** allure-jest's test environment. */
 export interface AllureEnvironment {
   runtime: ReporterRuntime;
-  runContext: { executables: string[] };
+  runContext: { executables: string[]; scopes: string[] };
 }
 
 type FixtureLookUp = { state?: { getFixtureResult?(uuid: string): unknown } };
@@ -64,7 +77,8 @@ const fixturesOf = (runtime: ReporterRuntime | undefined): FixtureLookUp["state"
 /** Undefined under any other adapter, and under none. */
 export const findAllureEnvironment = (): AllureEnvironment | undefined => {
   const found = (getHostRuntime() as { jestEnvironment?: Partial<AllureEnvironment> } | undefined)?.jestEnvironment;
-  const isKnown = found?.runContext?.executables && fixturesOf(found.runtime)?.getFixtureResult;
+  const isKnown =
+    found?.runContext?.executables && found.runContext.scopes && fixturesOf(found.runtime)?.getFixtureResult;
   return isKnown ? (found as AllureEnvironment) : undefined;
 };
 

@@ -1,7 +1,6 @@
 import type { StepResult, TestResult } from "allure-js-commons";
 import type { RuntimeMessage } from "allure-js-commons/sdk";
 import type { RunnerTask, RunnerTestCase } from "vitest";
-import { scrubResult } from "../../../results/scrub.js";
 import { currentFrame } from "../../../runtime/context.js";
 import { type Frame, Scope } from "../../../runtime/scope.js";
 import type { TestScope } from "../../../runtime/tests.js";
@@ -12,11 +11,13 @@ import { defaultBddLabels, type HostedTest, openAttempt, staticResultOf } from "
 import { contentMessages, globalMessages, metadataMessage } from "../../guest/messages.js";
 import { scrubTexts } from "../../../results/scrub-texts.js";
 import { GuestSession } from "../../guest/session.js";
-import { writeScope } from "../../../results/write.js";
+import { scrubbing, scrubTest, writeScope } from "../../../results/write.js";
 import { isInWorker, taskOfAllureVitest } from "../internals.js";
 
 /** A test, with the list in which allure-vitest carries its messages to the main process. */
 type Task = RunnerTestCase & { meta: { allureRuntimeMessages?: RuntimeMessage[] }; onFinished?: unknown[] };
+
+const ERROR_TEXTS = ["message", "stack", "diff", "actual", "expected"];
 
 const state = shared("allure-vitest", () => ({
   classTests: new WeakMap<Task, HostedTest>(),
@@ -98,9 +99,12 @@ class VitestHost {
 
   private async finish(task: Task, scope: TestScope): Promise<void> {
     await scope.settle();
-    const scrub = writeScope(scope, this.session);
-    // First, as the host writes these whatever becomes of the rest.
-    if (scrub) scrubTexts(task.result?.errors, ["message", "stack", "diff", "actual", "expected"], scrub);
+    try {
+      writeScope(scope, this.session);
+    } finally {
+      // The host writes these whatever becomes of the rest.
+      scrubbing(scope, (scrub) => scrubTexts(task.result?.errors, ERROR_TEXTS, scrub));
+    }
     const { outside } = this;
     if (outside.hasGlobals) {
       this.outside = new Scope(this.session);
@@ -110,7 +114,7 @@ class VitestHost {
     const { result } = scope.test;
     const ofClass = state.classTests.get(task);
     if (ofClass) result.labels.push(...defaultBddLabels(ofClass, result));
-    if (scrub) scrubResult(result, scrub);
+    scrubTest(result, scope);
     const { befores, afters } = scope.container;
     // A quiet fixture that had nothing to say has left the container.
     result.steps = result.steps.filter((step) => !this.fixtures.has(step) || [...befores, ...afters].includes(step));
