@@ -18,6 +18,7 @@ export interface PlannedTest {
   skipReason?: string;
   only: boolean;
   concurrent: boolean;
+  slow?: { reason?: string };
   timeout?: number;
   retries?: number;
 }
@@ -104,6 +105,7 @@ const planMethod = (lineage: Lineage, ofClass: readonly Applied[], key: MemberKe
     skipReason: skip?.reason,
     only: lastOf(applied, "only") !== undefined,
     concurrent: lastOf(applied, "concurrent") !== undefined,
+    slow: lastOf(applied, "slow"),
     timeout: lastOf(applied, "timeout")?.milliseconds,
     retries: lastOf(applied, "retry")?.count,
   };

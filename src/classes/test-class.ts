@@ -15,12 +15,27 @@ export interface TestClassOptions<RunnerTest = Function> {
   fixtures?: readonly string[];
 }
 
-export type TestClassDecorator<RunnerTest = Function> = BareOrCalled<[options?: TestClassOptions<RunnerTest>], OnClass>;
+export type TestClassDecorator<RunnerTest = Function, Options = TestClassOptions<RunnerTest>> = BareOrCalled<
+  [options?: Options],
+  OnClass
+>;
+
+/** What a runner's `TestClass` takes. */
+interface RunnerTraits {
+  hasFixtures: boolean;
+  /** The options that only this runner has, each with what checks its value. */
+  ownOptions?: Readonly<Record<string, (value: unknown) => void>>;
+}
 
 const registered = shared("test classes", () => new WeakSet<Declaration>());
 
-const check = <RunnerTest>(options: TestClassOptions<RunnerTest> | undefined, hasFixtures: boolean): void => {
-  const { create, test, fixtures = [] } = checkOptions(options, ["create", "test", "fixtures"]);
+const check = <RunnerTest>(
+  options: TestClassOptions<RunnerTest> | undefined,
+  { hasFixtures, ownOptions = {} }: RunnerTraits,
+): void => {
+  const known = ["create", "test", "fixtures", ...Object.keys(ownOptions)] as (keyof TestClassOptions)[];
+  const { create, test, fixtures = [], ...own } = checkOptions(options, known);
+  for (const [name, value] of Object.entries(own)) if (value !== undefined) ownOptions[name]!(value);
   expectArgument(create === undefined || typeof create === "function", "a function as create", create);
   expectArgument(test === undefined || typeof test === "function", "the runner's test function as test", test);
   const areNames =
@@ -32,23 +47,26 @@ const check = <RunnerTest>(options: TestClassOptions<RunnerTest> | undefined, ha
 };
 
 /** A runner's `TestClass`. It hands each complete class to `register`. */
-export const createTestClass = <RunnerTest = Function>(
-  register: (declaration: Declaration, options: TestClassOptions<RunnerTest>) => void,
-  { hasFixtures }: { hasFixtures: boolean },
-): TestClassDecorator<RunnerTest> =>
+export const createTestClass = <
+  RunnerTest = Function,
+  Options extends TestClassOptions<RunnerTest> = TestClassOptions<RunnerTest>,
+>(
+  register: (declaration: Declaration, options: Options) => void,
+  traits: RunnerTraits,
+): TestClassDecorator<RunnerTest, Options> =>
   bareOrCalled((options) =>
     defineDecorator<OnClass>({
       name: "TestClass",
       positions: ["class"],
       remedy: "Put it on the class, and @Test on its methods.",
       entries: () => {
-        check(options, hasFixtures);
+        check(options, traits);
         return [];
       },
       onClass: (declaration) => {
         if (registered.has(declaration)) throw misuse("TestClass", declaration, "is written twice. Keep one.");
         registered.add(declaration);
-        register(declaration, options ?? {});
+        register(declaration, options ?? ({} as Options));
       },
     }),
   );

@@ -39,7 +39,6 @@ export const loadSettings = (options: AllureOptions, root: string, warn: Warn): 
     listeners: [],
     keepMaskedValues: false,
     defaultBddHierarchy: false,
-    reportMatchers: false,
     ...merged,
     resultsDir: resultsDir ? resolve(realCwd(), resultsDir) : resolve(root, merged.resultsDir ?? "allure-results"),
     links: { ...file.links, ...given.links },

@@ -60,6 +60,12 @@ export interface Settings extends RecordingSettings {
   categories?: Category[];
   listeners: LifecycleListener[];
   defaultBddHierarchy: boolean;
-  reportMatchers: boolean;
+  /** Its default is the runner's. */
+  reportMatchers?: boolean;
+  /** These four hold on Playwright, which has their defaults. */
+  detail?: boolean;
+  suiteTitle?: boolean;
+  reportAnnotations?: boolean;
+  useLegacyFullName?: boolean;
   testPlan?: TestPlan;
 }

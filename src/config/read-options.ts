@@ -74,6 +74,10 @@ const READERS: { [Key in Option]: (field: Field) => Settings[Key] } = {
   keepMaskedValues: (field) => field.boolean(),
   defaultBddHierarchy: (field) => field.boolean(),
   reportMatchers: (field) => field.boolean(),
+  detail: (field) => field.boolean(),
+  suiteTitle: (field) => field.boolean(),
+  reportAnnotations: (field) => field.boolean(),
+  useLegacyFullName: (field) => field.boolean(),
 };
 
 /** Checks options from code or from the file. `directory` is the file's name for `resultsDir`. */

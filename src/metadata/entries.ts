@@ -11,6 +11,8 @@ export type HookKind = "beforeAll" | "afterAll" | "beforeEach" | "afterEach";
 export interface StepEntry {
   kind: "step";
   name?: NameTemplate;
+  /** The method is a step only by `AllureSteps` on its class. */
+  isImplied?: boolean;
 }
 
 export interface FixtureEntry {
@@ -50,6 +52,7 @@ export type Entry =
   | { kind: "hook"; hook: HookKind }
   | { kind: "skip"; reason?: string }
   | { kind: "only" | "todo" | "concurrent" }
+  | { kind: "slow"; reason?: string }
   | { kind: "timeout"; milliseconds: number }
   | { kind: "retry"; count: number };
 

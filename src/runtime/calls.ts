@@ -48,7 +48,7 @@ export const reportCall = <T>(parent: Frame, active: ActiveCall, args: readonly 
   const { unit, attachments } = remainingBehavior(parent.call, active);
   const call = describeCall(active.behavior, active.self, args, parent.scope.policy);
   let started: Frame | undefined;
-  if (unit?.kind === "step") started = startStep(parent, renderName(unit.name, call), call.parameters);
+  if (unit?.kind === "step") started = startStep(parent, renderName(unit.name, call), call.parameters, unit.isImplied);
   else if (unit) started = startFixture(parent, unit.phase, renderName(unit.name, call), call.parameters);
   const frame = started ?? forkFrame(parent);
   frame.call = active;

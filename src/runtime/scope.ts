@@ -35,8 +35,10 @@ export interface Frame {
 
 /** For an adapter that passes each thing on as it happens, and not when its scope ends. */
 export interface Observer {
-  /** @param isQuiet The fixture is to be shown only if it fails or reports something. */
+  /** @param isQuiet Nobody asked for this step or fixture by name, so it may turn out not to be worth showing. */
   onStart(frame: Frame, isQuiet: boolean): void;
+  /** The body of a step or a fixture has returned this, or its promise has resolved to it. */
+  onReturn?(frame: Frame, value: unknown): void;
   onStop?(frame: Frame): void;
   onAttach?(frame: Frame, attachment: Attachment): void;
   /** The scope's test or its globals have changed. */

@@ -26,11 +26,16 @@ const openFrame = (parent: Frame, kind: Frame["kind"], item: StepResult, depth: 
 export const forkFrame = (parent: Frame): Frame => ({ ...parent, byHand: undefined });
 
 /** Starts a step. Undefined where nothing runs that could hold one. */
-export const startStep = (parent: Frame, name: string, parameters?: Parameter[]): Frame | undefined => {
+export const startStep = (
+  parent: Frame,
+  name: string,
+  parameters?: Parameter[],
+  isQuiet?: boolean,
+): Frame | undefined => {
   if (!parent.steps) return undefined;
   const step = createExecutable(name, parameters);
   parent.steps.push(step);
-  return openFrame(parent, "step", step, parent.depth + 1);
+  return openFrame(parent, "step", step, parent.depth + 1, isQuiet);
 };
 
 /** Starts a fixture of the frame's test or suite. Inside a step or a fixture it is a step. */
@@ -81,6 +86,7 @@ const listen = (promise: Promise<unknown>, onValue: (value: unknown) => void, on
 const followPromise = (frame: Frame, promise: Promise<unknown>, ends: boolean, onValue?: OnValue): unknown => {
   const { scope, item } = frame;
   const succeed = (value: unknown): unknown => {
+    if (ends && !scope.isClosed) scope.session.observer?.onReturn?.(frame, value);
     const returned = onValue && !scope.isClosed ? onValue(value) : value;
     if (ends) stopFrame(frame, PASS);
     return returned;
@@ -124,6 +130,7 @@ export const runFrame = <T>(frame: Frame, body: () => T, onValue?: OnValue, ends
     else hideOwnFrames(error);
     throw error;
   }
+  if (ends) frame.scope.session.observer?.onReturn?.(frame, result);
   if (platform.types.isPromise(result))
     return (ends || onValue ? followPromise(frame, result, ends, onValue) : result) as T;
   if (onValue) result = onValue(result);
