@@ -5,19 +5,24 @@ import type { Warn } from "../platform/warnings.js";
 /** `PROJ:12` parses as a URL too, so a scheme alone does not make an address. */
 const isAbsolute = (url: string): boolean => /^([a-z][a-z\d+.-]*:\/\/|(mailto|tel|urn|data):)/i.test(url);
 
-/** @param encode Takes the id, and the part of the template before it. */
-const apply = (template: LinkTemplate, id: string, encode: (id: string, before: string) => string): string =>
+/** @param encode Takes the id, and the parts of the template before and after it. */
+const apply = (
+  template: LinkTemplate,
+  id: string,
+  encode: (id: string, before: string, after: string) => string,
+): string =>
   typeof template === "function"
     ? String(template(id))
-    : template.replaceAll("%s", (_, offset: number) => encode(id, template.slice(0, offset)));
+    : template.replaceAll("%s", (_, offset: number) => encode(id, template.slice(0, offset), template.slice(offset)));
 
 /** In a path an id can be a path itself, with a fragment. In a query all of it is one value. */
-const encodeId = (id: string, before: string): string => {
+const encodeId = (id: string, before: string, after: string): string => {
   // `encodeURIComponent` refuses a lone surrogate.
   const encoded = encodeURIComponent(id.replace(/\p{Surrogate}/gu, "\uFFFD"));
   if (before.includes("?")) return encoded;
   const withSlashes = encoded.replaceAll("%2F", "/");
-  return before.includes("#") ? withSlashes : withSlashes.replace("%23", "#");
+  // A fragment would swallow the template's own query or fragment.
+  return before.includes("#") || /[?#]/.test(after) ? withSlashes : withSlashes.replace("%23", "#");
 };
 
 /** Turns a link's id into an address by the template of its type. */
