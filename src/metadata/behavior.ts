@@ -38,7 +38,7 @@ const ownUnit = ({ entries }: Declaration | Member): Behavior["unit"] =>
   entries.findLast((entry) => entry.kind === "fixture") ?? entries.findLast((entry) => entry.kind === "step");
 
 /** One entry for all, so that an override and the method that it overrides count as the same step. */
-const CLASS_STEP: StepEntry = { kind: "step" };
+const CLASS_STEP: StepEntry = { kind: "step", isImplied: true };
 
 const isClassStep = (declaration: Declaration, key: MemberKey, isStatic: boolean): boolean =>
   declaration.entries.some((entry) => entry.kind === "steps" && !entry.except.includes(key)) &&
