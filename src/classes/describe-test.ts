@@ -3,14 +3,14 @@ import { createNameTest, type RecordingSettings } from "../runtime/settings.js";
 import { type Argument, type Call, describeCall } from "../values/arguments.js";
 import { cutText } from "../values/format.js";
 import { createScrub, secretsFromEnvironment } from "../values/secrets.js";
-import { type NameTemplate, renderName } from "../values/template.js";
+import { renderName } from "../values/template.js";
 import type { PlannedTest } from "./plan.js";
 
 const MAX_TITLE_ARGUMENT_LENGTH = 40;
 
 /** A test of a class as the runner and the report show it. */
 export interface DescribedTest {
-  /** For the runner. It tells rows apart, and holds no secret and no excluded value of its row. */
+  /** For the runner. It tells rows apart, and holds no secret and no excluded parameter of its row. */
   title: string;
   /** For the report. */
   name: string;
@@ -20,15 +20,13 @@ export interface DescribedTest {
 
 const isExcluded = ({ rule }: Argument): boolean => rule?.excluded === true;
 
-/** An excluded argument can differ from one process to the next, and a runner finds a test by its title. */
-const renderTitle = (template: NameTemplate | undefined, call: Call): string | undefined => {
-  // A function would see the value.
-  if (typeof template !== "string") return undefined;
-  const asWritten = (each: Argument): Argument => ({ ...each, text: `{${each.name}}`, isConcealed: true });
-  return renderName(template, {
-    ...call,
-    arguments: call.arguments.map((each) => (isExcluded(each) ? asWritten(each) : each)),
-  });
+/** An excluded value can differ from run to run and from process to process, so a title gets its placeholder. */
+const withoutExcluded = (call: Call): Call => {
+  const replace = (argument: Argument): Argument => {
+    const placeholder = `{${argument.name}}`;
+    return isExcluded(argument) ? { ...argument, value: placeholder, text: placeholder } : argument;
+  };
+  return { ...call, arguments: call.arguments.map(replace) };
 };
 
 /** Formats a test's row, before anything runs and can change it. */
@@ -42,11 +40,11 @@ export const describeTest = (test: PlannedTest, settings: RecordingSettings | un
   const scrub = createScrub(secrets) ?? String;
   const template = test.metadata.name;
   const name = renderName(template, call);
-  const named = call.arguments.some(isExcluded) ? renderTitle(template, call) : template && name;
-  const shown = call.arguments.filter((each) => !each.rule?.ignore && !isExcluded(each));
+  const stableName = call.arguments.some(isExcluded) ? renderName(template, withoutExcluded(call)) : name;
+  const shown = call.arguments.filter((argument) => !argument.rule?.ignore && !isExcluded(argument));
   const row = shown.map(({ text }) => cutText(scrub(text), MAX_TITLE_ARGUMENT_LENGTH)).join(", ");
-  let title = named === undefined ? call.signature.method : scrub(named);
-  if (shown.length > 0 && named === undefined) title += `(${row})`;
-  else if (shown.length > 0 && named === template) title += ` (${row})`;
+  let title = template === undefined ? name : scrub(stableName);
+  if (shown.length > 0 && template === undefined) title += `(${row})`;
+  else if (shown.length > 0 && stableName === template) title += ` (${row})`;
   return { title, name, parameters: call.parameters, secrets: [...secrets.texts] };
 };

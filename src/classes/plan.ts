@@ -7,6 +7,15 @@ import { type StaticMetadata, testEntries } from "../metadata/resolve.js";
 import { type Declaration, keyName, type MemberKey, membersOf, siteName } from "../metadata/store.js";
 import { formatValue } from "../values/format.js";
 
+/** Where a test's `AllureId` comes from. */
+export interface PlannedId {
+  value: string;
+  /** The method that it is written on, as `Class.method`. */
+  site: string;
+  /** The class that runs the test, if it has the id from a base class or an interface. */
+  heir: string | undefined;
+}
+
 /** One test of a class: a method, with one of its rows if it has any. */
 export interface PlannedTest {
   key: MemberKey;
@@ -14,6 +23,7 @@ export interface PlannedTest {
   args: readonly unknown[];
   behavior: Behavior;
   metadata: StaticMetadata;
+  id: PlannedId | undefined;
   mode: "run" | "skip" | "todo";
   skipReason?: string;
   only: boolean;
@@ -92,6 +102,14 @@ const rowsOf = (applied: readonly Applied[]): unknown[][] | undefined => {
   });
 };
 
+const planId = (applied: readonly Applied[], { classes }: Lineage): PlannedId | undefined => {
+  const { entry, site } = applied.findLast((each) => each.entry.kind === "id") ?? {};
+  if (entry?.kind !== "id" || !site) return undefined;
+  const own = classes.at(-1)!;
+  const isOwn = ("parent" in site ? site.parent : site) === own;
+  return { value: entry.id, site: siteName(site), heir: isOwn ? undefined : siteName(own) };
+};
+
 const planMethod = (lineage: Lineage, ofClass: readonly Applied[], key: MemberKey): PlannedTest[] => {
   const applied = testEntries(ofClass, memberEntries(lineage, key));
   const skip = lastOf(applied, "skip");
@@ -101,6 +119,7 @@ const planMethod = (lineage: Lineage, ofClass: readonly Applied[], key: MemberKe
     args: [],
     behavior: resolveBehavior(lineage, key, false),
     metadata: mergeMetadata(applied),
+    id: planId(applied, lineage),
     mode: lastOf(applied, "todo") ? "todo" : skip ? "skip" : "run",
     skipReason: skip?.reason,
     only: lastOf(applied, "only") !== undefined,

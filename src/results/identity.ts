@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import type { Label } from "allure-js-commons";
+import type { Label, Parameter } from "allure-js-commons";
 import { getPackageLabel, getPosixPath, getProjectName, getRelativePath } from "allure-js-commons/sdk/reporter";
 import { onRealDisk } from "../platform/node/disk.js";
 
@@ -32,6 +32,17 @@ export const getTitlePath = ({ packageName, path }: TestFile, suites: readonly s
   ...suites,
 ];
 
+/** The value of the `ALLURE_ID` label, by which Allure 3 knows a test whatever its name. `-1` stands for none. */
+export const findAllureId = (labels: readonly Label[]): string | undefined =>
+  labels.find(({ name, value }) => (name === "ALLURE_ID" || name === "AS_ID") && value !== "-1")?.value;
+
+/** What tells apart the classes that inherit one id. Two of them can have one name, each in a file of its own. */
+export const getHeirParameters = (heir: string, file: TestFile): Parameter[] => [
+  { name: "class", value: heir },
+  { name: "file", value: getFullName(file, []).slice(0, -1), mode: "hidden" },
+];
+
+/** The label by which Allure finds a test's older history. */
 export const FALLBACK_ID_LABEL = "_fallbackTestCaseId";
 
 /** The id from before full names had the package's name, by which Allure finds older history. */

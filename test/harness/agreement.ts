@@ -83,19 +83,20 @@ export interface RunSetup {
   args?: string[];
   env?: Record<string, string>;
   disagrees?: string;
+  isEdited?: boolean;
 }
 
 /** Throws if the report of a run would mislead. */
 export const checkAgreement = (run: SampleRun, setup: RunSetup) => {
-  const { name, sources, differences, args = [], env = {}, disagrees } = setup;
+  const { name, sources, differences, args = [], env = {}, disagrees, isEdited } = setup;
   const isNarrowed =
     args.some((arg) => FILTER.test(arg)) ||
     ["ALLURE_TESTPLAN_PATH", "ALLURE_SELECT"].some((variable) => variable in env) ||
     sources.some((source) => ONLY.test(source.toString()));
   const problems = findDisagreements(run, { isNarrowed, differences });
   if (disagrees || problems.length === 0) return;
-  // A run of a part of the sample may leave out the tests that differ.
-  if ((args.length > 0 || isNarrowed) && findDisagreements(run, { isNarrowed }).length === 0) return;
+  // A run of a part of the sample, or of an edited copy, may lack the tests that differ.
+  if ((args.length > 0 || isNarrowed || isEdited) && findDisagreements(run, { isNarrowed }).length === 0) return;
   const remedy = "If that is right, say why: see test/harness/README.md.";
   throw new Error([`The report of ${name} disagrees with its run.`, ...problems, remedy, run.output].join("\n"));
 };

@@ -44,15 +44,20 @@ export const openSample = <Name extends SampleName>(name: Name, variant: Registr
   const folder = mkdtempSync(join(WORKSPACE, "scratch", `${name}-`));
   generateProject(sample, variant, folder);
   const path = (...parts: string[]) => join(folder, ...parts);
+  let isEdited = false;
   return {
     folder,
     path,
     read: (file: string) => readFileSync(path(file), "utf8"),
     write: (file: string, content: string | Buffer) => {
+      isEdited = true;
       sample.files.set(file, Buffer.from(content));
       writeIfChanged(path(file), content);
     },
-    remove: (file: string) => rmSync(path(file), { recursive: true, force: true }),
+    remove: (file: string) => {
+      isEdited = true;
+      rmSync(path(file), { recursive: true, force: true });
+    },
     /** The results that are there now. */
     results: (resultsDir = "allure-results") => new SampleRun(path(resultsDir)),
     /** Runs the sample, and throws if the report would disagree with the run. Results of earlier runs stay. */
@@ -60,7 +65,7 @@ export const openSample = <Name extends SampleName>(name: Name, variant: Registr
       const resultsDir = resolve(folder, options.resultsDir ?? options.env?.ALLURE_RESULTS_DIR ?? "allure-results");
       const earlier = existsSync(resultsDir) ? readdirSync(resultsDir) : [];
       const exit = await runCommands(sample, variant, folder, options);
-      checkAgreement(new SampleRun(resultsDir, exit, earlier), { ...setupOf(sample, variant), ...options });
+      checkAgreement(new SampleRun(resultsDir, exit, earlier), { ...setupOf(sample, variant), ...options, isEdited });
       return new SampleRun(resultsDir, exit);
     },
     /** Starts any command in it, which is killed when the test ends. */

@@ -15,6 +15,7 @@ import { holdMessage, scrubMessage } from "./foreign-messages.js";
 import { type HostedTest, openAttempt } from "./hosted-tests.js";
 import { contentMessages, globalMessages, metadataMessage } from "./messages.js";
 import type { ReporterAccess } from "./reporter-access.js";
+import { RetryOrder } from "../../results/retry-order.js";
 import { writeScope } from "../../results/write.js";
 import { GuestSession } from "./session.js";
 import { resolveLink } from "./settings.js";
@@ -49,6 +50,7 @@ export class ReporterHost {
   private readonly original: ReporterRuntime;
   private readonly tests = new Map<string, TestRecording>();
   private readonly hooks = new Map<string, Frame>();
+  private readonly retries = new RetryOrder();
   private readonly hiddenHooks = new Set<string>();
   /** The host's uuid of each test, by ours. */
   private readonly uuids = new Map<string, string>();
@@ -175,6 +177,7 @@ export class ReporterHost {
           amendResult(target, { ...recording, ...scope.test, links });
         });
         sealResult(target, scope);
+        this.retries.place(target);
       });
       this.original.writeTest(uuid);
     });

@@ -35,9 +35,10 @@ const declareTests = (jest: JestGlobals, events: JestEvents, plan: ClassPlan, op
   const { state } = events;
   const block = state.currentDescribeBlock;
   const hosted = new HostedClass(plan, options, findJestHost);
-  const tests = describeHostedTests(plan);
+  const file = jest.expect.getState().testPath;
+  const tests = describeHostedTests(plan, String, { file });
   // allure-jest still runs a test that the plan leaves out, and loses its suite's fixtures over one that is skipped.
-  const selected = tests.filter((test) => isInTestPlan(test, jest.expect.getState().testPath, suitePath(block)));
+  const selected = tests.filter((test) => isInTestPlan(test, file, suitePath(block)));
   // A file needs a test.
   if (selected.length === 0) return tests.forEach(({ title }) => jest.test.skip(title, async () => {}));
   events.classes.set(block, hosted);

@@ -38,7 +38,7 @@ const declareTests = (suite: Suite, Test: TestConstructor, plan: ClassPlan, opti
   hook("afterEach", (context) => hosted.tearDown().catch((error) => context.test.error(error)));
   if (plan.hooks.afterAll.length > 0) hook("afterAll", () => hosted.tearDownClass());
 
-  for (const test of describeHostedTests(plan)) {
+  for (const test of describeHostedTests(plan, String, { file: suite.file, run: rootOf(suite) })) {
     const { mode, only, timeout, retries } = test.planned;
     const body = async (): Promise<void> => {
       for (const error of [...classErrors, ...attemptErrors]) throw error;

@@ -51,6 +51,8 @@ export const RECORD = {
   relayed: "R",
   /** A secret, to be scrubbed from what the main process writes. */
   secret: "X",
+  /** An `IdClaim`. */
+  id: "I",
   warning: "W",
   writeFailure: "F",
   /** No record follows. */

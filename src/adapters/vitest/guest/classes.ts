@@ -15,7 +15,7 @@ export const declareVitestClass = (
   file: string,
   declare: (title: string, planned: PlannedTest) => void,
 ): void => {
-  for (const test of describeHostedTests(plan)) {
+  for (const test of describeHostedTests(plan, String, { file })) {
     declare(test.title + idTagOf(test), test.planned);
     const task = suite.tasks.at(-1) as RunnerTestCase;
     if (isInTestPlan(test, file, suitePath(suite.suite))) declareToAllureVitest(task, test);

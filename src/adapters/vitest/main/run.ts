@@ -5,6 +5,7 @@ import type { Settings } from "../../../config/options.js";
 import type { Warn } from "../../../platform/warnings.js";
 import { createFolderWriter, hasResult } from "../../../results/folder-writer.js";
 import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
+import { IdClaims } from "../../../results/id-claims.js";
 import { FALLBACK_ID_LABEL } from "../../../results/identity.js";
 import { removeLabels } from "../../../metadata/labels.js";
 import { BROKEN, endExecutable, INTERRUPTED, now } from "../../../runtime/model.js";
@@ -30,6 +31,10 @@ export class Run {
   private readonly outputs: { writer: Writer; publisher: Publisher }[];
   private readonly unfinished = new Map<string, { channel: number; json: string }>();
   private readonly secrets = new Set<string>();
+  private readonly ids = new IdClaims();
+  private readonly idConflicts: string[] = [];
+  /** Set if a secret may not have arrived. */
+  private hasLostRecords = false;
   private readonly timer = setInterval(() => this.poll(), POLL_MILLISECONDS).unref();
 
   /** @param channels The settings of each project. */
@@ -51,30 +56,51 @@ export class Run {
 
   /** Reports the tests whose workers died, and the errors that belong to no test. */
   end(unhandledErrors: readonly unknown[], wasInterrupted: boolean): void {
-    const hasLostRecords = this.stop();
-    if (this.unfinished.size + unhandledErrors.length === 0) return;
-    const secrets = secretsFromEnvironment(this.channels.flatMap((settings) => settings.secrets.env));
-    for (const text of this.secrets) secrets.add(text);
-    if (hasLostRecords || unhandledErrors.some(isJournalFailure)) secrets.distrust();
-    const scrub = createScrub(secrets) ?? String;
+    this.stop();
+    this.hasLostRecords ||= unhandledErrors.some(isJournalFailure);
+    if (this.unfinished.size + unhandledErrors.length + this.idConflicts.length === 0) return;
+    const scrub = this.createScrub();
     const message = wasInterrupted
       ? "The run was stopped during this test."
       : "The worker exited or crashed during this test.";
     for (const { channel, json } of this.unfinished.values())
       this.publishUnfinished(channel, JSON.parse(json), message, scrub);
-    if (unhandledErrors.length > 0) this.writeUnhandled(unhandledErrors, scrub);
+    for (const conflict of this.idConflicts) this.warn(scrub(conflict));
+    this.writeErrors([...unhandledErrors, ...this.idConflicts]);
+  }
+
+  /** What scrubs every secret of the run so far. */
+  createScrub(): Scrub {
+    const secrets = secretsFromEnvironment(this.channels.flatMap((settings) => settings.secrets.env));
+    for (const text of this.secrets) secrets.add(text);
+    if (this.hasLostRecords) secrets.distrust();
+    return createScrub(secrets) ?? String;
+  }
+
+  /**
+   * Writes global errors, also after the run has ended.
+   * @param lead What each message is to start with.
+   */
+  writeErrors(errors: readonly unknown[], lead = ""): void {
+    if (errors.length === 0) return;
+    const toGlobalError = (error: unknown): Globals["errors"][number] => {
+      const details = describeError(error);
+      const status = statusOfError(error, this.channels[0]?.failExceptions) as ErrorStatus;
+      return { ...details, message: lead + details.message, status, timestamp: now() };
+    };
+    const globals: Globals = { attachments: [], errors: errors.map(toGlobalError) };
+    scrubGlobals(globals, this.createScrub());
+    this.outputs[0]?.writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
   }
 
   private readonly onExit = (): void => this.end([], true);
 
-  /** @returns Whether some records did not arrive. */
-  private stop(): boolean {
+  private stop(): void {
     clearInterval(this.timer);
     process.off("exit", this.onExit);
     this.poll();
-    const { hasLostRecords } = this.journals;
+    this.hasLostRecords = this.journals.hasLostRecords;
     this.journals.remove();
-    return hasLostRecords;
   }
 
   private poll(): void {
@@ -90,8 +116,14 @@ export class Run {
     else if (kind === RECORD.ended) this.unfinished.delete(JSON.parse(json));
     else if (kind === RECORD.relayed) this.publish(channel, JSON.parse(json));
     else if (kind === RECORD.secret) this.secrets.add(JSON.parse(json));
+    else if (kind === RECORD.id) this.claimId(json);
     else if (kind === RECORD.warning) this.warn(JSON.parse(json));
     else this.writeFailure ??= JSON.parse(json);
+  }
+
+  private claimId(json: string): void {
+    const conflict = this.ids.add(JSON.parse(json));
+    if (conflict) this.idConflicts.push(conflict);
   }
 
   private publish(channel: number, result: TestResult): void {
@@ -109,16 +141,5 @@ export class Run {
     scrubResult(result, scrub);
     if (result.fullName !== fullName) removeLabels(result.labels, FALLBACK_ID_LABEL);
     this.publish(channel, result);
-  }
-
-  private writeUnhandled(errors: readonly unknown[], scrub: Scrub): void {
-    const statusOf = (error: unknown): ErrorStatus =>
-      statusOfError(error, this.channels[0]?.failExceptions) as ErrorStatus;
-    const globals: Globals = {
-      attachments: [],
-      errors: errors.map((error) => ({ ...describeError(error), status: statusOf(error), timestamp: now() })),
-    };
-    scrubGlobals(globals, scrub);
-    this.outputs[0]?.writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
   }
 }

@@ -1,6 +1,6 @@
 import type { TestAnnotation } from "vitest";
 import { allure } from "../../../runtime/allure.js";
-import { readTag } from "./declared-tests.js";
+import { readTag } from "../declared-tests.js";
 
 const attach = (
   message: string,

@@ -8,13 +8,14 @@ import { combineOutcomes, outcomeOfError } from "../../../runtime/failures.js";
 import { after, type Pending } from "../../../runtime/pending.js";
 import { endTest, openTest, type TestScope } from "../../../runtime/tests.js";
 import type { ClassTest } from "../class-tests.js";
-import type { WorkerSetup } from "../protocol.js";
+import { RECORD, type WorkerSetup } from "../protocol.js";
 import { Attempt } from "./attempt.js";
-import { type DeclaredTest, declareTest } from "./declared-tests.js";
+import { type DeclaredTest, declareTest } from "../declared-tests.js";
 import { unwatchErrors, watchErrors } from "./error-watch.js";
 import { FailureLog } from "./failure-log.js";
 import { type HookOwner, instrumentHooks, type SuiteHooks } from "./hooks.js";
-import { ResultFactory } from "./result-factory.js";
+import { IdSites } from "./id-sites.js";
+import { ResultFactory } from "../result-factory.js";
 import { WorkerSession } from "./session.js";
 import { type RunFilters, SkipFilter } from "./skip-filter.js";
 import { writeScope, writeTest } from "../../../results/write.js";
@@ -33,6 +34,7 @@ export class FileRecorder {
   /** After Ctrl-C or `--bail`, the tests that did not start are not reported. */
   isCancelled = false;
   private readonly results: ResultFactory;
+  private readonly idSites: IdSites;
   private readonly isInPlan: TestFilter;
   private readonly skipFilter = new SkipFilter();
   private readonly tests = new Map<RunnerTestCase, TestRecord>();
@@ -46,13 +48,19 @@ export class FileRecorder {
     setup: WorkerSetup,
   ) {
     this.session = new WorkerSession(setup);
-    this.results = new ResultFactory(file, setup);
+    // Without it, two projects' runs of one file would show as a test and its retry.
+    const project = setup.sharedFiles.includes(file.filepath)
+      ? [{ name: "project", value: file.projectName ?? "" }]
+      : [];
+    this.results = new ResultFactory(file.filepath, setup, project);
+    this.idSites = new IdSites(this.results.file.path);
     this.isInPlan = createTestFilter(setup.settings.testPlan);
   }
 
   /** A test that the plan leaves out is skipped here, so that Vitest also skips the hooks that only it needs. */
   declare(test: RunnerTestCase, ofClass: ClassTest | undefined): void {
-    const declared = declareTest(test, ofClass, this.results.cases);
+    const declared = declareTest(test, ofClass, this.results);
+    this.idSites.declare(declared);
     const isDue = this.isInPlan(this.results.fullNameOf(declared), declared.metadata.labels);
     if (!isDue) test.mode = "skip";
     this.skipFilter.declare(test);
@@ -143,7 +151,7 @@ export class FileRecorder {
     endTest(scope, outcome);
     scope.test.result.stop = endedAt ?? scope.test.result.stop;
     return after(scope.settle(), () => {
-      this.write(this.tests.get(test)!, scope, repeat);
+      this.write(test, scope, repeat);
       this.release(scope);
     });
   }
@@ -174,7 +182,7 @@ export class FileRecorder {
     const scope = this.open(test, record);
     if (skip) endTest(scope, { status: SKIPPED, details: skip.reason ? { message: skip.reason } : undefined });
     else endTest(scope, setUpFailure ?? outcomeOfError(ownError, scope));
-    this.write(record, scope, 0);
+    this.write(test, scope, 0);
   }
 
   /** Reports what is left of a suite: tests that did not run, its fixtures, and errors that no test shows. */
@@ -217,7 +225,13 @@ export class FileRecorder {
     return scope;
   }
 
-  private write({ declared, inherited }: TestRecord, scope: TestScope, repeat: number): void {
-    writeTest(scope, this.session, (test, scrub) => this.results.identify(declared, test, scrub, repeat, inherited));
+  private write(task: RunnerTestCase, scope: TestScope, repeat: number): void {
+    const { declared, inherited } = this.tests.get(task)!;
+    writeTest(scope, this.session, (test, scrub) => {
+      const hasParameters = test.result.parameters.some(({ excluded }) => !excluded);
+      this.results.identify(declared, test, scrub, repeat, inherited);
+      const claim = this.idSites.claimOf(task, declared, test.result, hasParameters);
+      if (claim) this.session.tell(RECORD.id, claim);
+    });
   }
 }

@@ -5,7 +5,7 @@ import type { Output } from "../../../results/write.js";
 import { createFolderWriter } from "../../../results/folder-writer.js";
 import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
 import { Publisher } from "../../../results/publish.js";
-import { JOURNAL_FAILURE, RECORD, type WorkerSetup } from "../protocol.js";
+import { JOURNAL_FAILURE, RECORD, type RecordKind, type WorkerSetup } from "../protocol.js";
 import { Journal } from "./journal.js";
 import { onceEach, redirectWarnings, warn } from "../../../platform/warnings.js";
 
@@ -27,6 +27,11 @@ export class WorkerSession implements Output {
   /** Leaves what the main process needs to report the test, should this worker die in it. */
   onTestStart(outline: TestResult): void {
     this.journal.append(RECORD.started, outline);
+  }
+
+  /** Tells the main process of something that can wait for the next record. */
+  tell(kind: RecordKind, value: unknown): void {
+    this.journal.appendWithNext(kind, value);
   }
 
   publish(result: TestResult): void {

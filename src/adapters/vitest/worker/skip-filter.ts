@@ -1,5 +1,5 @@
 import type { RunnerTask, RunnerTestCase } from "vitest";
-import { enclosingSuites } from "./declared-tests.js";
+import { enclosingSuites } from "../declared-tests.js";
 
 /** The ways in which a run can be narrowed. */
 export interface RunFilters {

@@ -1,9 +1,18 @@
 import type { Label, Link, Parameter } from "allure-js-commons";
 import { extractMetadataFromString } from "allure-js-commons/sdk";
-import type { RunnerTestCase, RunnerTestSuite } from "vitest";
-import type { StaticMetadata } from "../../../metadata/resolve.js";
-import type { CaseNumbers, DeclaredCase } from "../../../results/case-numbers.js";
-import type { ClassTest } from "../class-tests.js";
+import type { RunnerTask } from "vitest";
+import type { StaticMetadata } from "../../metadata/resolve.js";
+import type { CaseNumbers, DeclaredCase } from "../../results/case-numbers.js";
+import { findAllureId, getHeirParameters, type TestFile } from "../../results/identity.js";
+import type { ClassTest } from "./class-tests.js";
+
+/** What is read of a test or a suite. A task of Vitest is one. */
+export interface TaskOutline {
+  name: string;
+  mode: RunnerTask["mode"];
+  tags?: string[];
+  suite?: TaskOutline;
+}
 
 /** What is known of a test when it is declared. */
 export interface DeclaredTest {
@@ -21,11 +30,11 @@ export interface DeclaredTest {
 }
 
 /** From the innermost. */
-export const enclosingSuites = ({ suite }: RunnerTestCase | RunnerTestSuite): RunnerTestSuite[] =>
+export const enclosingSuites = <Suite extends { suite?: Suite }>({ suite }: { suite?: Suite }): Suite[] =>
   suite ? [suite, ...enclosingSuites(suite)] : [];
 
 /** As allure-vitest has it: the path ends at a suite with no name. */
-const suitePath = (task: RunnerTestCase): string[] => {
+const suitePath = (task: TaskOutline): string[] => {
   const names = enclosingSuites(task).map(({ name }) => name);
   return (names.includes("") ? names.slice(0, names.indexOf("")) : names).reverse();
 };
@@ -36,28 +45,34 @@ export const readTag = (tag: string): { labels: Label[]; links: Link[] } => {
   return labels.length + links.length > 0 ? { labels, links } : { labels: [{ name: "tag", value: tag }], links };
 };
 
-const skipOf = (task: RunnerTestCase, reason: string | undefined): DeclaredTest["skip"] => {
+const skipOf = (task: TaskOutline, reason: string | undefined): DeclaredTest["skip"] => {
   const modes = new Set([task, ...enclosingSuites(task)].map(({ mode }) => mode));
   if (modes.has("todo")) return { reason: reason ?? "To do" };
   return modes.has("skip") ? { reason } : undefined;
 };
 
 /** Reads a task at the moment of its creation, before Vitest's filters change its mode. */
-export const declareTest = (task: RunnerTestCase, ofClass: ClassTest | undefined, cases: CaseNumbers): DeclaredTest => {
+export const declareTest = (
+  task: TaskOutline,
+  ofClass: ClassTest | undefined,
+  { cases, file }: { cases: CaseNumbers; file: TestFile },
+): DeclaredTest => {
   const suites = suitePath(task);
   // A row's values are in a class test's title, and must not be read as title tags.
   const fromTitle = ofClass ? undefined : extractMetadataFromString(task.name);
   const title = ofClass?.test.method ?? fromTitle!.cleanTitle;
   const own = ofClass?.test.metadata ?? fromTitle!;
   const all = [...(task.tags ?? []).map(readTag), own];
-  const parameters = ofClass?.parameters ?? [];
+  const labels = all.flatMap((each) => each.labels);
+  const heir = ofClass?.test.id?.heir;
+  const parameters = [...(ofClass?.parameters ?? []), ...(heir ? getHeirParameters(heir, file) : [])];
   return {
     name: ofClass?.name ?? (title || task.name),
     suites,
     title,
-    metadata: { ...own, labels: all.flatMap(({ labels }) => labels), links: all.flatMap(({ links }) => links) },
+    metadata: { ...own, labels, links: all.flatMap(({ links }) => links) },
     parameters,
-    case: cases.declare([...suites, title], parameters),
+    case: cases.declare([...suites, title], parameters, findAllureId(labels.toReversed())),
     ofClass,
     skip: skipOf(task, ofClass?.test.skipReason),
   };

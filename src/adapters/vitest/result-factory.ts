@@ -1,14 +1,13 @@
 import type { Label, Parameter, TestResult } from "allure-js-commons";
 import { getThreadLabel } from "allure-js-commons/sdk/reporter";
-import type { RunnerTestFile } from "vitest";
-import { CaseNumbers } from "../../../results/case-numbers.js";
-import { addDefaultLabels, getRunLabels } from "../../../results/default-labels.js";
-import { getFallbackIdLabel, getFullName, getTitlePath, locateFile, type TestFile } from "../../../results/identity.js";
-import { createResult } from "../../../runtime/model.js";
-import type { TestState } from "../../../runtime/scope.js";
-import { applyMetadata } from "../../../runtime/tests.js";
-import type { Scrub } from "../../../values/secrets.js";
-import type { WorkerSetup } from "../protocol.js";
+import { CaseNumbers } from "../../results/case-numbers.js";
+import { addDefaultLabels, getRunLabels } from "../../results/default-labels.js";
+import { getFallbackIdLabel, getFullName, getTitlePath, locateFile, type TestFile } from "../../results/identity.js";
+import { createResult } from "../../runtime/model.js";
+import type { TestState } from "../../runtime/scope.js";
+import { applyMetadata } from "../../runtime/tests.js";
+import type { Scrub } from "../../values/secrets.js";
+import type { WorkerSetup } from "./protocol.js";
 import type { DeclaredTest } from "./declared-tests.js";
 
 /** Where a test stands in its file, once its titles are scrubbed. */
@@ -27,21 +26,18 @@ export class ResultFactory {
   readonly cases = new CaseNumbers();
   readonly file: TestFile;
   private readonly runLabels: Label[];
-  private readonly projectParameters: Parameter[];
   private lastPlace: Place | undefined;
 
+  /** @param extraParameters What tells this run of the file from its others, such as the project. */
   constructor(
-    { filepath, projectName }: RunnerTestFile,
-    private readonly setup: WorkerSetup,
+    filepath: string,
+    private readonly setup: Pick<WorkerSetup, "settings" | "cwd">,
+    private readonly extraParameters: Parameter[],
   ) {
     this.file = locateFile(filepath, setup.cwd);
     const pool = process.env.VITEST_POOL_ID;
     const thread = getThreadLabel(pool && `vitest-worker-${pool}`);
     this.runLabels = [...getRunLabels(setup.settings, "vitest"), thread, this.file.packageLabel];
-    // Without it, two projects' runs of one file would show as a test and its retry.
-    this.projectParameters = setup.sharedFiles.includes(filepath)
-      ? [{ name: "project", value: projectName ?? "" }]
-      : [];
   }
 
   fullNameOf({ suites, title }: DeclaredTest): string {
@@ -68,9 +64,8 @@ export class ResultFactory {
     result.titlePath = [...titlePath];
     if (ofClass && ofClass.name === test.title && result.name === scrub(test.title)) result.name = test.title;
 
-    const declared = result.parameters.slice(0, test.parameters.length);
-    const added = result.parameters.slice(test.parameters.length + inherited);
-    result.parameters.push(...this.cases.parameterFor(test.case, titles, declared, added), ...this.projectParameters);
+    const ended = { titles, result, declaredCount: test.parameters.length, inheritedCount: inherited };
+    result.parameters.push(...this.cases.parameterFor(test.case, ended), ...this.extraParameters);
     if (repeat > 0) result.parameters.push({ name: "repeat", value: String(repeat + 1) });
 
     addDefaultLabels(result.labels, replacedLabels, {
@@ -103,7 +98,13 @@ export class ResultFactory {
   outline(test: DeclaredTest, { result, replacedLabels }: TestState, repeat: number): TestResult {
     // Not a spread: on Node 20, each spread copy that then gains keys gets a shape of its own, and is slow to read.
     const copy = Object.assign({}, result, { labels: [...result.labels], parameters: [...result.parameters] });
-    this.identify(test, { result: copy, replacedLabels }, String, repeat, result.parameters.length);
+    this.identify(
+      test,
+      { result: copy, replacedLabels },
+      String,
+      repeat,
+      result.parameters.length - test.parameters.length,
+    );
     return copy;
   }
 }
