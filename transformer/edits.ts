@@ -1,9 +1,11 @@
-import type { ClassProperty, Node } from "@babel/types";
+import type { Class, ClassProperty, Node } from "@babel/types";
 import type MagicString from "magic-string";
 import { type ClassPlan, ClassReference, EMIT_SPECIFIER, type ImportTarget } from "./analysis/plan.js";
 import { lazyRequire } from "./lazy-require.js";
-import { BEGIN, createLowering } from "./lowering/lower.js";
+import { createLowering, type Definition } from "./lowering/lower.js";
 import { beginDecoration } from "./lowering/runtime.js";
+import { wrap } from "./lowering/site.js";
+import { BEGIN } from "./lowering/surroundings.js";
 import type { Report } from "./problem.js";
 import { toRelativeSpecifier } from "./relative-specifier.js";
 import { getDecorators, takesInferredName } from "./syntax/members.js";
@@ -17,7 +19,8 @@ const EMIT = "__allure";
 /** The virtual module that lowered files import. It needs nothing else of ours, as the decorators may be anyone's. */
 export const DECORATION_MODULE = {
   specifier: "virtual:allure-attributes/decoration",
-  id: "\0virtual:allure-attributes/decoration",
+  // Without the usual NUL in front, which would show in stack traces.
+  id: "virtual:allure-attributes/decoration",
   code: `export default ${String(beginDecoration)}`,
 };
 
@@ -33,7 +36,23 @@ const print = (value: unknown, printReference: (reference: ClassReference) => st
 const wrapField = (edits: MagicString, name: string, { value }: ClassProperty): void => {
   const key = JSON.stringify(name);
   const [open, close] = takesInferredName(value!) ? [`{ [${key}]: `, ` }[${key}]`] : ["(", ")"];
-  edits.appendRight(value!.start!, `${EMIT}.wrapField(this, ${key}, ${open}`).prependLeft(value!.end!, `${close})`);
+  wrap(edits, value!, `${EMIT}.wrapField(this, ${key}, ${open}`, `${close})`);
+};
+
+/**
+ * Starts a class's body with the calls that it makes as it is defined. They are mapped to its brace, so that a stack shows
+ * the class's line. They stand in an array that is not mapped, so that coverage finds no statement of the user's there;
+ * with three items, no compiler prints that array on one line.
+ */
+const openBody = (edits: MagicString, { body }: Class, definition?: Definition, facts?: string): void => {
+  // A field asks less of the user's compiler than a static block, for which Babel needs one more plugin.
+  const [open, close] = definition
+    ? [`static { [\n${definition.first}, `, "]; }"]
+    : [`static #${EMIT} = [\n0, 0, `, "];"];
+  const declare = facts === undefined ? "" : `${EMIT}.declareClass(${definition?.self ?? "this"},`;
+  edits.appendLeft(body.start!, `{\n${open}`);
+  edits.update(body.start!, body.start! + "{".length, `${definition ? `${definition.last}, 0, ` : ""}${declare}`);
+  edits.prependLeft(body.start! + "{".length, `\n${facts === undefined ? "" : `${facts})\n`}${close}\n`);
 };
 
 // Vitest runs these calls before every import, ours included.
@@ -65,6 +84,8 @@ export interface EditOptions {
   readonly emitSpecifier?: string;
   /** Whether a lowered file carries its own copy of `DECORATION_MODULE`, which it would otherwise import. */
   readonly inlinesRuntime?: boolean;
+  /** The text to edit, if the module was read from a part of it. The offsets are the same in both. */
+  readonly document?: string;
 }
 
 /** Writes the plans into a file's text and, with `lower`, turns its standard decorators into plain JavaScript. */
@@ -73,9 +94,9 @@ export const editModule = (
   plans: readonly ClassPlan[],
   lower: boolean,
   report: Report,
-  { emitSpecifier = EMIT_SPECIFIER, inlinesRuntime = false }: EditOptions = {},
+  { emitSpecifier = EMIT_SPECIFIER, inlinesRuntime = false, document = module.text }: EditOptions = {},
 ): MagicString => {
-  const edits = new (magicString())(module.text);
+  const edits = new (magicString())(document);
   const lowering = lower ? createLowering(edits, module, report) : undefined;
   const hoisted = findHoistedCalls(module);
   const planned = new Map(
@@ -97,11 +118,8 @@ export const editModule = (
 
   for (const declaration of module.classes) {
     const plan = planned.get(declaration);
-    const declare = (self: string): string =>
-      plan ? `\nstatic { ${EMIT}.declareClass(${self}, ${print(plan.facts, printReference)}); }` : "";
-    if (!lowering?.lower(declaration, declare) && plan) {
-      edits.appendLeft(declaration.node.body.start! + "{".length, declare("this"));
-    }
+    const definition = lowering?.lower(declaration);
+    if (definition || plan) openBody(edits, declaration.node, definition, plan && print(plan.facts, printReference));
     for (const [name, field] of plan?.fields ?? []) wrapField(edits, name, field);
     if (plan?.appliedFirst) {
       const { start, end } = plan.appliedFirst;
@@ -112,7 +130,7 @@ export const editModule = (
   if (lowering?.finish()) {
     // A copy in the file slows its transform, but nothing else can serve code that runs before the imports.
     if (inlinesRuntime || hoisted.length > 0)
-      edits.append(`\nfunction ${BEGIN}(n, d) { return (${String(beginDecoration)})(n, d); }\n`);
+      edits.append(`\nfunction ${BEGIN}(name) { return (${String(beginDecoration)})(name); }\n`);
     else own += `;import ${BEGIN} from "${DECORATION_MODULE.specifier}";`;
   }
   addImports(edits, module, own, linked);

@@ -1,25 +1,23 @@
 // Standard decorators, lowered by edits in place. A compiler would print the file anew, and esbuild, the one fast enough,
-// renames classes and shadowing functions as it does so. Functions that are inserted here start on a new line, which
-// has no mapping, so coverage does not count them as the user's.
-import type { Decorator, Node } from "@babel/types";
+// renames classes and shadowing functions as it does so. Functions and statements that are inserted here start on a new
+// line, which has no mapping, so coverage does not count them as the user's.
+import type { Node } from "@babel/types";
 import type MagicString from "magic-string";
 import type { Report } from "../problem.js";
-import { getDecorators, getParameterDecorators, isAbstract, isConstructor } from "../syntax/members.js";
+import { getDecorators, getParameterDecorators, isAbstract } from "../syntax/members.js";
 import type { ClassDeclaration, Module } from "../syntax/module.js";
-import { forEachChild, skipTrivia } from "../syntax/walk.js";
-import { describeMember, type LowerableMember, lowerMember } from "./member.js";
+import { runAfterFields, runBeforeFields } from "./construction.js";
+import { applyDecorators } from "./decorators.js";
+import { getKind, isField, isLowerable, type LowerableMember, lowerMember } from "./member.js";
 import { redirectToReplacement } from "./replacement.js";
-
-/** The name by which lowered code calls `beginDecoration`. The caller has to provide it. */
-export const BEGIN = "__beginDecoration";
+import type { ClassSite } from "./site.js";
+import { surroundClass } from "./surroundings.js";
 
 const LEGACY_REMEDY = 'If it is written for legacy decorators, set "experimentalDecorators" in tsconfig.json.';
 
-const isLowerable = (member: Node): member is LowerableMember =>
-  /^Class\w*(?:Method|Property)$/.test(member.type) &&
-  !isConstructor(member) &&
-  !isAbstract(member) &&
-  !("declare" in member && member.declare);
+const isDecorated = (node: Node): boolean => getDecorators(node).length > 0;
+
+const needsLowering = (member: Node): boolean => isDecorated(member) || member.type === "ClassAccessorProperty";
 
 const checkPlaces = (members: readonly Node[], report: Report): void => {
   for (const member of members) {
@@ -36,120 +34,80 @@ const checkPlaces = (members: readonly Node[], report: Report): void => {
   }
 };
 
-const awaits = (node: Node): boolean => {
-  let found = node.type === "AwaitExpression";
-  forEachChild(node, (child, key) => {
-    found ||= !(key === "body" && "params" in node) && awaits(child);
-  });
-  return found;
-};
-
-type Surroundings = [before: string, after: string];
-
-/** Turns a run of decorators into the items of a list between two pieces of text. */
-const listInPlace = (edits: MagicString, decorators: readonly Decorator[], [before, after]: Surroundings): void => {
-  decorators.forEach(({ start }, index) => edits.update(start!, start! + "@".length, index === 0 ? "" : ", "));
-  edits.appendRight(decorators[0]!.start! + "@".length, before).prependLeft(decorators.at(-1)!.end!, after);
-};
-
-/** Makes the list and moves it to an offset. What other edits put before the first `@` stays behind. */
-const gather = (edits: MagicString, decorators: readonly Decorator[], offset: number, around: Surroundings): void => {
-  listInPlace(edits, decorators, around);
-  edits.move(decorators[0]!.start! + "@".length, decorators.at(-1)!.end!, offset);
-};
-
-const lowerMembers = (
-  edits: MagicString,
-  bodyStart: number,
-  members: readonly LowerableMember[],
-  state: string,
-  prologue: string,
-): void => {
-  // An `accessor` with no decorator has no text to move, so its entry goes with that of the next member.
-  let pending = `static [${state}.list([`;
-  members.forEach((member, index) => {
-    const [before, after] = describeMember(member);
-    const decorators = getDecorators(member);
-    // Without its decorators, a member could be read as a continuation of the field above it.
-    edits.appendRight(member.start!, ";");
-    lowerMember(member, { edits, state, index });
-    if (decorators.length > 0) {
-      gather(edits, decorators, bodyStart, [`\n${pending}${before}`, after]);
-      pending = "";
-    } else pending += before + after;
-  });
-  const construct = members.some((member) => !member.static && "kind" in member)
-    ? ` #${state}_start = ${state}.construct(this);`
-    : "";
-  edits.prependRight(bodyStart, `\n${pending}])]() {} static { ${state}.apply(this); }${prologue}${construct}`);
-};
-
-const findClassKeywordEnd = (text: string, { node }: ClassDeclaration): number => {
-  let offset = skipTrivia(text, getDecorators(node).at(-1)?.end ?? node.start!);
-  while (!text.startsWith("class", offset)) offset = skipTrivia(text, offset + text.slice(offset).search(/\W/));
-  return offset + "class".length;
-};
-
-/** Gives each evaluation of the class its own state: a declaration keeps it in its block, an expression in a function. */
-const surroundClass = (edits: MagicString, declaration: ClassDeclaration, state: string): void => {
-  const { node, statement, name } = declaration;
-  const decorators = getDecorators(node);
-  const begin = `${BEGIN}(${node.id ? "undefined" : JSON.stringify(name)}, [`;
-  const open = (start: number, before: string, after: string): void => {
-    if (decorators.length === 0) edits.appendRight(start, before + after);
-    else if (decorators[0]!.start === start) listInPlace(edits, decorators, [before, after]);
-    else gather(edits, decorators, start, [before, after]);
-  };
-
-  if (node.type === "ClassExpression") {
-    const [wait, async] = awaits(node) ? ["await ", "async "] : ["", ""];
-    open(node.start!, `(${wait}${begin}`, `]).define(${async}(${state}) => (`);
-    edits.prependLeft(node.end!, `, ${state}.finish())))`);
-    return;
+/** Returns the members that it has listed in the state, in their order there. */
+const lowerMembers = (site: ClassSite, members: readonly LowerableMember[]): LowerableMember[] => {
+  const { state } = site;
+  const listed: LowerableMember[] = [];
+  const decoratesMethods = members.some((member) => !member.static && !isField(member) && isDecorated(member));
+  let pending = decoratesMethods ? runBeforeFields(site, `${state}.construct(`) : undefined;
+  for (const member of members) {
+    const isOnInstance = isField(member) && !member.static;
+    if (!needsLowering(member) && !(isOnInstance && pending)) continue;
+    const index = listed.push(member) - 1;
+    const receiver = member.static ? `${state}.result` : pending ? `${pending}this)` : "this";
+    lowerMember(member, { ...site, index, receiver });
+    if (isOnInstance) pending = isDecorated(member) ? `${state}.initialized(${index}, ` : undefined;
   }
-  open(Math.min(statement.start!, decorators[0]?.start ?? Infinity), `;const ${state} = ${begin}`, "]); ");
-  if (decorators.length === 0) return;
-  const binding = node.id?.name ?? `${state}_default`;
-  if (!node.id) edits.appendLeft(findClassKeywordEnd(edits.original, declaration), ` ${binding}`);
-  edits.prependLeft(node.end!, ` ${binding} = ${state}.result; ${state}.finish();`);
+  if (pending) runAfterFields(site, pending);
+  return listed;
+};
+
+/** Fields come after all other members, and static members before the others. */
+const getTurn = (member: LowerableMember): number => (getKind(member) === "field" ? 2 : 0) + (member.static ? 0 : 1);
+
+/** The calls that a lowered class makes as it is defined, apart from those of `applyDecorators`, which go in between. */
+export interface Definition {
+  readonly first: string;
+  readonly last: string;
+  /** An expression for the class as its decorators have left it. */
+  readonly self: string;
+}
+
+const lowerClass = (site: ClassSite, members: readonly LowerableMember[]): Definition => {
+  const { edits, module, declaration, state } = site;
+  const { node } = declaration;
+  // What is inserted after a field could be read as its continuation.
+  for (const member of node.body.body) {
+    if (isField(member) && !isAbstract(member) && module.text[member.end! - 1] !== ";") {
+      edits.prependLeft(member.end!, ";");
+    }
+  }
+  surroundClass(site);
+  const listed = lowerMembers(site, members);
+  for (const [index, member] of [...listed.entries()].toSorted(([, a], [, b]) => getTurn(a) - getTurn(b))) {
+    applyDecorators(site, getDecorators(member), `${state}.decorate(${index})`);
+  }
+  applyDecorators(site, getDecorators(node), `${state}.decorateClass()`);
+  const rebind = node.id && isDecorated(node) ? `${node.id.name} = ${state}.result, ` : "";
+  return { first: `${state}.begin(this)`, last: `${rebind}${state}.initializeStatics()`, self: `${state}.result` };
 };
 
 /** Lowers the classes of one file. Give it outer classes before inner ones, then call `finish`. */
 export interface Lowering {
-  /**
-   * Returns whether the class needed lowering. If so, `prologue` was asked for members to put before the class's own,
-   * and given an expression for the class as its decorators left it.
-   */
-  lower(declaration: ClassDeclaration, prologue: (self: string) => string): boolean;
+  /** If the class needed lowering, returns the calls that the caller has to put at the start of its body. */
+  lower(declaration: ClassDeclaration): Definition | undefined;
   /** Returns whether any class was lowered. */
   finish(): boolean;
 }
 
 /** Rewrites standard decorators and `accessor` fields into ES2022. Types stay, for the compiler that comes next. */
 export const createLowering = (edits: MagicString, module: Module, report: Report): Lowering => {
-  const states = new Map<ClassDeclaration, string>();
+  const sites: ClassSite[] = [];
   return {
-    lower(declaration, prologue) {
+    lower(declaration) {
       const { node, scope } = declaration;
-      if (scope.ambient) return false;
+      if (scope.ambient) return undefined;
       checkPlaces(node.body.body, report);
-      const members = node.body.body
-        .filter(isLowerable)
-        .filter((member) => getDecorators(member).length > 0 || member.type === "ClassAccessorProperty");
-      if (members.length === 0 && getDecorators(node).length === 0) return false;
-
-      const state = `__decoration${states.size}`;
-      states.set(declaration, state);
-      surroundClass(edits, declaration, state);
-      lowerMembers(edits, node.body.start! + "{".length, members, state, prologue(`${state}.result`));
-      return true;
+      const members = node.body.body.filter(isLowerable);
+      if (!members.some(needsLowering) && !isDecorated(node)) return undefined;
+      const site = { edits, module, declaration, state: `__decoration${sites.length}` };
+      sites.push(site);
+      return lowerClass(site, members);
     },
     finish() {
       // Last, so that these edits lie inside all others.
-      for (const [declaration, state] of states) {
-        if (getDecorators(declaration.node).length > 0) redirectToReplacement(edits, module, declaration, state);
-      }
-      return states.size > 0;
+      for (const site of sites) if (isDecorated(site.declaration.node)) redirectToReplacement(site);
+      return sites.length > 0;
     },
   };
 };

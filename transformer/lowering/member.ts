@@ -6,63 +6,80 @@ import type {
   ClassProperty,
   Node,
 } from "@babel/types";
-import type MagicString from "magic-string";
-import { getDecorators, getMemberName, takesInferredName } from "../syntax/members.js";
+import { getDecorators, getMemberName, isAbstract, isConstructor, takesInferredName } from "../syntax/members.js";
 import { skipTrivia } from "../syntax/walk.js";
+import { listDecorators } from "./decorators.js";
 import type { MemberKind } from "./runtime.js";
+import { type ClassSite, copyCoverageHints, erase, wrap } from "./site.js";
+
+type Method = ClassMethod | ClassPrivateMethod;
+type Field = ClassProperty | ClassPrivateProperty | ClassAccessorProperty;
 
 /** A member that a standard decorator may go on. */
-export type LowerableMember =
-  ClassMethod | ClassPrivateMethod | ClassProperty | ClassPrivateProperty | ClassAccessorProperty;
+export type LowerableMember = Method | Field;
 
 /** Where a member stands in its class's lowering. */
-export interface MemberSite {
-  readonly edits: MagicString;
-  /** The variable that holds the result of `beginDecoration`. */
-  readonly state: string;
+export interface MemberSite extends ClassSite {
   /** The member's place in the state's list. */
   readonly index: number;
+  /** For a field, an expression for the object that it is defined on. */
+  readonly receiver: string;
 }
 
-const getKind = (member: LowerableMember): MemberKind => {
+/** Whether a standard decorator may go on the member. */
+export const isLowerable = (member: Node): member is LowerableMember =>
+  /^Class\w*(?:Method|Property)$/.test(member.type) &&
+  !isConstructor(member) &&
+  !isAbstract(member) &&
+  !("declare" in member && member.declare);
+
+/** Whether the member has an initial value, as a field and an `accessor` do. */
+export const isField = (member: Node): member is Field => /^Class\w*Property$/.test(member.type);
+
+/** The kind that a decorator's context has for the member. */
+export const getKind = (member: LowerableMember): MemberKind => {
   if (member.type === "ClassAccessorProperty") return "accessor";
-  if (!("kind" in member)) return "field";
+  if (isField(member)) return "field";
   return member.kind === "get" ? "getter" : member.kind === "set" ? "setter" : "method";
 };
 
 const isComputed = (member: Node): boolean => "computed" in member && member.computed === true;
 
-/** The text of the member's entry for `list`, in two parts: before and after its decorators. */
-export const describeMember = (member: LowerableMember): [before: string, after: string] => {
-  const name = getMemberName(member) ?? (member.key.type === "BigIntLiteral" ? member.key.value : "");
-  const access =
-    member.key.type === "PrivateName"
-      ? `,\n{ has(o) { return ${name} in o; }, get(o) { return o.${name}; }${
-          ["method", "getter"].includes(getKind(member)) ? "" : `, set(o, v) { o.${name} = v; }`
-        } }`
-      : "";
-  return [`["${getKind(member)}", ${member.static}, ${JSON.stringify(name)}, [`, `]${access}],`];
+const printName = (member: LowerableMember): string =>
+  JSON.stringify(
+    getMemberName(member) ?? (member.key.type === "BigIntLiteral" ? String(BigInt(member.key.value)) : ""),
+  );
+
+const printAccess = (member: LowerableMember): string => {
+  if (member.key.type !== "PrivateName") return "";
+  const name = getMemberName(member);
+  const set = ["method", "getter"].includes(getKind(member)) ? "" : `, set(o, v) { o.${name} = v; }`;
+  return `,\n{ has(o) { return ${name} in o; }, get(o) { return o.${name}; }${set} }`;
 };
 
 // A private method cannot be replaced, so its code moves to a borrowed key and the private name forwards to the result.
-const createForwarders = (member: LowerableMember, { state, index }: MemberSite): string => {
-  const [prefix, name, kind] = [member.static ? "static " : "", getMemberName(member), getKind(member)];
+const printForwarders = (member: LowerableMember, { state, index }: MemberSite): string => {
+  if (member.key.type !== "PrivateName") return "";
+  const [prefix, self] = member.static ? ["static ", `${state}.result`] : ["", "this"];
+  const [name, kind] = [getMemberName(member), getKind(member)];
   const descriptor = `${state}.member(${index}).descriptor`;
   if (kind === "method") return `\n${prefix}get ${name}() { return ${descriptor}.value; }`;
-  const getter = `\n${prefix}get ${name}() { return ${descriptor}.get.call(this); }`;
-  const setter = `\n${prefix}set ${name}(v) { ${descriptor}.set.call(this, v); }`;
+  const getter = `\n${prefix}get ${name}() { return ${descriptor}.get.call(${self}); }`;
+  const setter = `\n${prefix}set ${name}(v) { ${descriptor}.set.call(${self}, v); }`;
   return kind === "getter" ? getter : kind === "setter" ? setter : getter + setter;
 };
 
-const recordKey = ({ key }: LowerableMember, { edits, state, index }: MemberSite): void => {
-  edits.appendRight(key.start!, `${state}.key(${index}, (`).prependLeft(key.end!, "))");
-};
-
-const lowerMethod = (member: ClassMethod | ClassPrivateMethod, site: MemberSite): void => {
-  if (isComputed(member)) recordKey(member, site);
-  if (member.key.type !== "PrivateName") return;
-  site.edits.update(member.key.start!, member.key.end!, `[${site.state}.member(${site.index}).slot]`);
-  site.edits.prependLeft(member.end!, createForwarders(member, site));
+/** A getter, a setter and the start of the private field that holds the value. */
+const printAccessor = (member: ClassAccessorProperty, site: MemberSite, hints: string): string => {
+  const { state, index } = site;
+  const prefix = member.static ? "static " : "";
+  const storage = `#${state}_value${index}`;
+  const place = `${member.static ? `${state}.original` : "this"}.${storage}`;
+  const slot = `[${state}.member(${index}).slot]`;
+  return (
+    `\n${prefix}get ${slot}() { return ${place}; }\n${prefix}set ${slot}(v) { ${place} = v; }` +
+    `${printForwarders(member, site)}\n${hints}${prefix}${storage}`
+  );
 };
 
 const findKeyEnd = (text: string, member: LowerableMember): number => {
@@ -72,52 +89,65 @@ const findKeyEnd = (text: string, member: LowerableMember): number => {
   return offset + 1;
 };
 
-/** Turns `accessor x` into a getter, a setter and the start of the private field that holds the value. */
-const expandAccessor = (member: ClassAccessorProperty, site: MemberSite): void => {
-  const { edits, state, index } = site;
+/**
+ * Puts a throwaway method before the member, whose key hands over the decorators. They are thus evaluated in turn with
+ * the class's computed keys.
+ */
+const listMember = (member: LowerableMember, site: MemberSite): void => {
+  const { edits, module, state, index } = site;
   const { key } = member;
-  const prefix = member.static ? "static " : "";
-  const storage = `#${state}_value${index}`;
-  const place = `${member.static ? `${state}.original` : "this"}.${storage}`;
-  const slot = `[${state}.member(${index}).slot]`;
-  const rest =
-    `() { return ${place}; }\n${prefix}set ${slot}(v) { ${place} = v; }` +
-    `${key.type === "PrivateName" ? createForwarders(member, site) : ""}\n${prefix}${storage}`;
+  const decorators = getDecorators(member);
+  const hints = copyCoverageHints(module, member.start!);
+  const open = `\nstatic [${state}.list([\n"${getKind(member)}", ${member.static}, `;
+  const close = `${printAccess(member)}\n])]() {}`;
+  const list = (after: string): void => {
+    if (decorators.length > 0) listDecorators(site, decorators, open, `, ${after}`);
+    else edits.appendRight(member.start!, `${open}[], ${after}`);
+  };
 
-  const start = skipTrivia(edits.original, getDecorators(member).at(-1)?.end ?? member.start!);
-  const end = findKeyEnd(edits.original, member);
+  if (member.type !== "ClassAccessorProperty") {
+    list(`${printName(member)}${close}\n${hints}`);
+    if (isComputed(member)) wrap(edits, key, `${state}.key(${index}, (`, "))");
+    return;
+  }
+  const start = decorators.at(-1)?.end ?? member.start!;
+  const end = findKeyEnd(module.text, member);
+  const ownHints = decorators.length > 0 ? copyCoverageHints(module, skipTrivia(module.text, start)) : "";
+  const rest = close + printAccessor(member, site, hints + ownHints);
   if (isComputed(member)) {
-    edits.update(start, key.start!, `${prefix}get [`).update(key.end!, end, `]${rest}`);
-    recordKey(member, site);
-  } else edits.update(start, end, `${prefix}get ${slot}${rest}`);
+    list("(");
+    erase(edits, start, key.start!);
+    erase(edits, key.end!, end);
+    edits.prependLeft(key.end!, `)${rest}`);
+  } else {
+    list(printName(member) + rest);
+    erase(edits, start, end);
+  }
 };
 
-const lowerField = (member: Exclude<LowerableMember, ClassMethod | ClassPrivateMethod>, site: MemberSite): void => {
-  const { edits, state, index } = site;
-  if (member.type === "ClassAccessorProperty") expandAccessor(member, site);
-  else if (isComputed(member)) recordKey(member, site);
-
-  const receiver = member.static ? `${state}.result` : "this";
-  const initialize = `${state}.initialize(${index}, ${receiver}`;
-  const initialized = `${state}.initialized(${index}, ${receiver});`;
-  const end = edits.original[member.end! - 1] === ";" ? member.end! - 1 : member.end!;
-  edits.prependLeft(end, member.static ? `; static { ${initialized} }` : `; #${state}_after${index} = ${initialized}`);
-
+const lowerField = (member: Field, { edits, module: { text }, state, index, receiver }: MemberSite): void => {
   const { value } = member;
+  const initialize = `${state}.initialize(${index}, ${receiver}`;
+  const end = text[member.end! - 1] === ";" ? member.end! - 1 : member.end!;
+  if (member.static) edits.prependLeft(end, `;\nstatic { ${state}.initialized(${index}, ${receiver}); }`);
   if (!value) {
     // `x!: T` may have no initializer.
-    const mark = skipTrivia(edits.original, findKeyEnd(edits.original, member));
-    if (member.definite) edits.update(mark, mark + 1, "");
-    edits.prependLeft(end, ` = ${initialize})`);
+    const mark = skipTrivia(text, findKeyEnd(text, member));
+    if (member.definite) erase(edits, mark, mark + "!".length);
+    edits.prependLeft(end, ` =\n${initialize})`);
     return;
   }
   const name = `[${state}.member(${index}).name]`;
   const [open, close] = takesInferredName(value) ? [`{ ${name}: `, ` }${name}`] : ["(", ")"];
-  edits.appendRight(value.start!, `${initialize}, ${open}`).prependLeft(value.end!, `${close})`);
+  wrap(edits, value, `${initialize}, ${open}`, `${close})`);
 };
 
-/** Rewrites a member so that it takes part in its class's decoration. Its decorators are left where they are. */
-export const lowerMember = (member: LowerableMember, site: MemberSite): void =>
-  member.type === "ClassMethod" || member.type === "ClassPrivateMethod"
-    ? lowerMethod(member, site)
-    : lowerField(member, site);
+/** Rewrites a member so that it takes part in its class's decoration. */
+export const lowerMember = (member: LowerableMember, site: MemberSite): void => {
+  if (isField(member)) lowerField(member, site);
+  else if (member.key.type === "PrivateName") {
+    site.edits.update(member.key.start!, member.key.end!, `[${site.state}.member(${site.index}).slot]`);
+    site.edits.prependLeft(member.end!, printForwarders(member, site));
+  }
+  listMember(member, site);
+};
