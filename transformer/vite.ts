@@ -1,18 +1,21 @@
 import { posix } from "node:path";
 import type { TsConfigJson } from "get-tsconfig";
-import type { Plugin, ResolvedConfig } from "vite";
-import { analyze } from "./analysis/analyze.js";
+import type { Plugin, ResolvedConfig, Rollup } from "vite";
+import { type Analysis, analyze } from "./analysis/analyze.js";
 import { EMIT_SPECIFIER } from "./analysis/plan.js";
-import { createSourceCache } from "./analysis/source.js";
-import { createProblem, type Problem, toError } from "./problem.js";
-import { isDeclarationFile, isInstalled, isScript, isTypeScript } from "./syntax/file-kinds.js";
-import { mayHaveAccessors, mayHaveDecorators, mayHaveDocTags, mayHaveHeritage } from "./syntax/outline.js";
-import { compileWithOptions } from "./vite/compile.js";
-import { createDependents } from "./vite/dependents.js";
-import { DECORATION_MODULE, editModule } from "./edits.js";
+import { createSourceCache, type Source } from "./analysis/source.js";
 import { createFiles } from "./disk/files.js";
 import { createHostRunner, type HostRunner, type ViteResolve } from "./disk/host.js";
 import { createTsconfigFinder, type Tsconfig } from "./disk/tsconfig.js";
+import { DECORATION_MODULE, editModule } from "./edits.js";
+import { createProblem, toError } from "./problem.js";
+import { isInstalled } from "./syntax/file-kinds.js";
+import { mayHaveAccessors, mayHaveDecorators, mayHaveDocTags, mayHaveHeritage } from "./syntax/outline.js";
+import { compileWithOptions } from "./vite/compile.js";
+import { createDependents } from "./vite/dependents.js";
+import { getDeclaredOptions, hasOwnCompiler, isLegacy, needsOurLowering } from "./vite/dialect.js";
+import { findCompiler } from "./vite/probe.js";
+import { readScript, type Script } from "./vite/script.js";
 
 type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => string | false | undefined;
 
@@ -22,36 +25,30 @@ interface VitestContext {
   experimental_defineCacheKeyGenerator?(generator: CacheKeyGenerator): void;
 }
 
-/** The file behind a module id, if it is source code. JavaScript in an installed package is already compiled. */
-const getSourceFile = (id: string): string | undefined => {
-  const [file = "", query = ""] = id.split("?");
-  if (id.startsWith("\0") || /(?:^|&)(?:raw|url)(?:&|$)/.test(query)) return undefined;
-  return isScript(file) && !isDeclarationFile(file) && (isTypeScript(file) || !isInstalled(file)) ? file : undefined;
+/** The settings are functions, as they are known only once Vitest has its root. */
+export interface TransformOptions {
+  /** The interfaces to link to their classes even though they have no tags. */
+  readonly linkedNames?: () => readonly string[];
+  /** Whether to compile decorators that nothing else would. On by default. */
+  readonly lowerDecorators?: () => boolean;
+}
+
+const NAME = "allure-attributes:transform";
+
+const mayConcernUs = (code: string): boolean =>
+  mayHaveHeritage(code) || mayHaveDecorators(code) || mayHaveAccessors(code) || mayHaveDocTags(code);
+
+const findConcern = (id: string, code: string): Script | undefined => {
+  const script = readScript(id, code);
+  return script && mayConcernUs(script.text) ? script : undefined;
 };
 
-const mayNeedLowering = (code: string): boolean => mayHaveDecorators(code) || mayHaveAccessors(code);
-
-const mayConcernUs = (code: string): boolean => mayHaveHeritage(code) || mayNeedLowering(code) || mayHaveDocTags(code);
-
-/** The dialect may be chosen in Vite's own options, which win over tsconfig.json. */
-const readOverrides = ({ oxc, esbuild }: ResolvedConfig): TsConfigJson.CompilerOptions => {
-  const raw = esbuild ? esbuild.tsconfigRaw : undefined;
-  const { compilerOptions } = (typeof raw === "string" ? JSON.parse(raw) : (raw ?? {})) as TsConfigJson;
-  const { legacy, emitDecoratorMetadata } = (oxc && oxc.decorator) || {};
-  return {
-    ...compilerOptions,
-    ...(legacy !== undefined && { experimentalDecorators: legacy }),
-    ...(emitDecoratorMetadata !== undefined && { emitDecoratorMetadata }),
-  };
-};
-
-/**
- * The Vite plugins that run the transformer and make decorators of both dialects work under Vitest.
- * `linkedNames` gives the interfaces to link to their classes even though they have no tags.
- */
-export const createTransformPlugins = (options: { linkedNames?: () => readonly string[] }): Plugin[] => {
+/** The Vite plugins that run the transformer and make decorators of both dialects work under Vitest. */
+export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
   const cache = createSourceCache();
   const dependents = createDependents();
+  /** The modules that Vite's compiler has to be given with settings that it would not have applied, by id. */
+  const toCompile = new Map<string, { script: Script; declared: TsConfigJson.CompilerOptions }>();
   let config: ResolvedConfig;
   let disk: { findTsconfig: (file: string) => Tsconfig; withHost: HostRunner } | undefined;
 
@@ -62,15 +59,33 @@ export const createTransformPlugins = (options: { linkedNames?: () => readonly s
     return (disk = { findTsconfig, withHost: createHostRunner(files, findTsconfig) });
   };
 
-  const getSettings = (file: string): Omit<Tsconfig, "matchPaths"> => {
-    const { options: found, isCovered } = getDisk().findTsconfig(file);
-    // A tsconfig.json says nothing about JavaScript that it does not include.
-    const applies = isTypeScript(file) || isCovered;
-    return { options: applies ? { ...found, ...(isTypeScript(file) && readOverrides(config)) } : {}, isCovered };
+  const analyzeModule = async (
+    context: Rollup.TransformPluginContext,
+    id: string,
+    source: Source,
+    legacy: boolean,
+  ): Promise<Analysis> => {
+    const linkedNames = options.linkedNames?.() ?? [];
+    const viteResolve: ViteResolve = (specifier, importer) =>
+      // A package that has only types makes Vite's resolver throw.
+      context.resolve(specifier, importer).then(
+        (found) => found?.id,
+        () => undefined,
+      );
+    const analysis = await getDisk().withHost(viteResolve, (host) =>
+      analyze(source, { host, cache, legacy, linkedNames }),
+    );
+    if (config.server.watch !== null && context.environment.mode === "dev") {
+      const watched = [...analysis.dependencies].filter((dependency) => !isInstalled(dependency));
+      dependents.add(context.environment, id, watched);
+      // This enters them in the module graph, by which Vitest finds the tests to run again.
+      for (const dependency of watched) context.addWatchFile(dependency);
+    }
+    return analysis;
   };
 
   const transform: Plugin & { configureVitest(context: VitestContext): void } = {
-    name: "allure-attributes:transform",
+    name: NAME,
     enforce: "pre",
 
     configResolved(resolved) {
@@ -79,8 +94,7 @@ export const createTransformPlugins = (options: { linkedNames?: () => readonly s
 
     configureVitest(context: VitestContext) {
       // The cache is keyed by a file's own text, and what comes of these depends on other files and on tsconfig.json.
-      const generator: CacheKeyGenerator = ({ id, sourceCode }) =>
-        getSourceFile(id) && mayConcernUs(sourceCode) ? false : undefined;
+      const generator: CacheKeyGenerator = ({ id, sourceCode }) => (findConcern(id, sourceCode) ? false : undefined);
       (context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator)?.(generator);
     },
 
@@ -107,60 +121,66 @@ export const createTransformPlugins = (options: { linkedNames?: () => readonly s
     transform: {
       // Ahead of any other compiler, which would drop the interfaces and the comments.
       order: "pre",
-      async handler(code, id) {
-        const file = getSourceFile(id);
-        if (!file || !mayConcernUs(code)) return undefined;
-        const source = cache(file, code);
-        const mayLower = source.mayHaveDecorators || mayHaveAccessors(code);
-        const legacy = mayLower && getSettings(file).options.experimentalDecorators === true;
-        const linkedNames = options.linkedNames?.() ?? [];
-        const viteResolve: ViteResolve = (specifier, importer) =>
-          // A package that has only types makes Vite's resolver throw.
-          this.resolve(specifier, importer).then(
-            (found) => found?.id,
-            () => undefined,
-          );
-        const analysis = await getDisk().withHost(viteResolve, (host) =>
-          analyze(source, { host, cache, legacy, linkedNames }),
-        );
-
-        if (config.server.watch !== null && this.environment.mode === "dev") {
-          const watched = [...analysis.dependencies].filter((dependency) => !isInstalled(dependency));
-          dependents.add(this.environment, id, watched);
-          // This enters them in the module graph, by which Vitest finds the tests to run again.
-          for (const dependency of watched) this.addWatchFile(dependency);
+      async handler(code, id, hookOptions) {
+        const script = findConcern(id, code);
+        if (!script) {
+          toCompile.delete(id);
+          return undefined;
         }
-        if (analysis.problems.length > 0) throw toError(analysis.problems);
+        const { file, path } = script;
+        const source = cache(file, script.text);
+        const mayLower = source.hasDecorators || mayHaveAccessors(script.text);
+        const compiler = mayLower ? await findCompiler(this, NAME, script, hookOptions) : undefined;
+        // Its script comes by again, as a module of its own.
+        if (script.isComponent && compiler?.dialect === "unknown") return undefined;
+        const getDeclared = (): TsConfigJson.CompilerOptions =>
+          getDeclaredOptions(file, getDisk().findTsconfig(file), config, compiler);
+        const legacy = mayLower && isLegacy(compiler, getDeclared());
+        const analysis = await analyzeModule(this, id, source, legacy);
 
-        const lower = mayLower && !legacy;
-        if (analysis.plans.length === 0 && !lower) return undefined;
-        // The compiler that comes next has its own words for a syntax error.
-        if (source.parsed instanceof SyntaxError) return undefined;
-        const problems: Problem[] = [];
-        const edits = editModule(source.parsed, analysis.plans, lower, (offset, message) => {
+        const { plans } = analysis;
+        const isAllowed = options.lowerDecorators?.() ?? true;
+        const lower = isAllowed && mayLower && !legacy && needsOurLowering(compiler, plans.length > 0);
+        const problems = [...analysis.problems];
+        const report = (offset: number, message: string): void => {
           problems.push(createProblem(source, offset, message));
-        });
-        if (problems.length > 0) throw toError(problems);
-        if (!edits.hasChanged()) return undefined;
-        return { code: edits.toString(), map: edits.generateMap({ source: file, hires: "boundary" }) };
+        };
+        // The compiler that comes next has its own words for a syntax error.
+        const edits =
+          problems.length === 0 && (plans.length > 0 || lower) && !(source.parsed instanceof SyntaxError)
+            ? editModule(source.parsed, plans, lower, report, { document: code })
+            : undefined;
+        if (problems.length > 0)
+          throw toError(problems.map((each) => (each.file === file ? { ...each, file: path } : each)));
+
+        const isLeftOver = !compiler || (compiler.isDefault && compiler.dialect !== "legacy");
+        const isMissed = isAllowed && legacy && source.hasDecorators && isLeftOver;
+        // Vite compiles no .cts file.
+        const isSkipped = file.endsWith(".cts") && !compiler && (edits?.hasChanged() ?? false);
+        if ((isMissed || isSkipped) && hasOwnCompiler(config)) toCompile.set(id, { script, declared: getDeclared() });
+        else toCompile.delete(id);
+
+        if (!edits?.hasChanged()) return undefined;
+        return { code: edits.toString(), map: edits.generateMap({ source: path, hires: "boundary" }) };
       },
     },
   };
 
-  const compile: Plugin = {
-    name: "allure-attributes:compile",
-    enforce: "pre",
+  const compile = (enforce: "pre" | "post"): Plugin => ({
+    name: `allure-attributes:compile-${enforce}`,
+    enforce,
     transform(code, id) {
-      const file = getSourceFile(id);
-      if (!file) return undefined;
-      // Vite compiles no .cts file.
-      const isSkipped = file.endsWith(".cts") && mayConcernUs(code);
-      if (!isSkipped && !mayHaveDecorators(code)) return undefined;
-      const settings = getSettings(file);
-      const isMissed = settings.options.experimentalDecorators && !(settings.isCovered && isTypeScript(file));
-      return isSkipped || isMissed ? compileWithOptions(config.root, file, code, settings.options) : undefined;
+      const job = toCompile.get(id);
+      // A component has to wait until Vue's plugin has made JavaScript of it.
+      if (!job || job.script.isComponent !== (enforce === "post")) return undefined;
+      return compileWithOptions(
+        config.root,
+        enforce === "post" ? job.script.path : job.script.file,
+        code,
+        job.declared,
+      );
     },
-  };
+  });
 
-  return [transform, compile];
+  return [transform, compile("pre"), compile("post")];
 };

@@ -1,22 +1,6 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { TsConfigJson } from "get-tsconfig";
-
-type Vite = typeof import("vite");
-
-// The Vite that is running is Vitest's, which a strict package manager shows neither to us nor to the project.
-const importVite = (root: string): Promise<Vite> => {
-  for (const path of [join(root, "package.json"), import.meta.url]) {
-    try {
-      const vitest = createRequire(path).resolve("vitest/package.json");
-      return import(pathToFileURL(createRequire(vitest).resolve("vite")).href) as Promise<Vite>;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
-    }
-  }
-  throw new Error(`Vitest cannot be found from ${root}. Install it there, next to allure-attributes.`);
-};
+import { isTypeScript } from "../syntax/file-kinds.js";
+import { importVite, type Vite } from "./import-vite.js";
 
 /** Compiles a file with Vite's own compiler, under settings that Vite would not have applied to it. JSX is left as it is. */
 export const compileWithOptions = async (
@@ -33,7 +17,8 @@ export const compileWithOptions = async (
       experimentalDecorators,
       emitDecoratorMetadata,
       useDefineForClassFields,
-      verbatimModuleSyntax,
+      // JavaScript goes through as TypeScript, which would lose its unused imports and their side effects.
+      verbatimModuleSyntax: verbatimModuleSyntax || !isTypeScript(file),
       target,
       strict,
       strictNullChecks,
