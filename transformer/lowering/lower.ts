@@ -9,7 +9,7 @@ import type { ClassDeclaration, Module } from "../syntax/module.js";
 import { runAfterFields, runBeforeFields } from "./construction.js";
 import { applyDecorators } from "./decorators.js";
 import { getKind, isField, isLowerable, type LowerableMember, lowerMember } from "./member.js";
-import { redirectToReplacement } from "./replacement.js";
+import { redirectStaticPrivates, redirectThis } from "./replacement.js";
 import type { ClassSite } from "./site.js";
 import { surroundClass } from "./surroundings.js";
 
@@ -106,7 +106,10 @@ export const createLowering = (edits: MagicString, module: Module, report: Repor
     },
     finish() {
       // Last, so that these edits lie inside all others.
-      for (const site of sites) if (isDecorated(site.declaration.node)) redirectToReplacement(site);
+      for (const site of sites.filter(({ declaration }) => isDecorated(declaration.node))) {
+        redirectThis(site);
+        redirectStaticPrivates(site, true);
+      }
       return sites.length > 0;
     },
   };

@@ -1,3 +1,5 @@
+// A class decorator may return another class. That one must then be `this` in static initializers, and seem to have the
+// static private members. JavaScript binds both to the class as written, so their uses are pointed elsewhere.
 import type { Node } from "@babel/types";
 import { getMemberName, isStatic } from "../syntax/members.js";
 import { lookUp } from "../syntax/module.js";
@@ -11,40 +13,55 @@ const bindsThis = (node: Node, key: string): boolean => {
   );
 };
 
-/**
- * A class decorator may return another class. That one must then be `this` in static initializers, and seem to have the
- * static private members. JavaScript binds both to the class as written, so their uses are pointed elsewhere.
- */
-export const redirectToReplacement = ({ edits, module, declaration, state }: ClassSite): void => {
+const bindToResult = ({ edits, state }: ClassSite, callee: Node): void =>
+  wrap(edits, callee, `${state}.bind(`, `, ${state}.result)`);
+
+/** Makes the replacement `this` in static initializers, and in their calls through `super`. */
+export const redirectThis = (site: ClassSite): void => {
+  const { edits, module, declaration, state } = site;
   const { body, id } = declaration.node;
-  const privateNames = new Set(
-    body.body
-      .filter((member) => isStatic(member) && "key" in member && member.key.type === "PrivateName")
-      .map(getMemberName),
-  );
-  const isStaticPrivate = (node: Node): boolean => node.type === "PrivateName" && privateNames.has(`#${node.id.name}`);
-  const sendHome = (object: Node): void => {
-    // A call around part of an optional chain would keep it from stopping early.
-    if (!object.type.startsWith("Optional")) wrap(edits, object, `${state}.home((`, "))");
-  };
   // By its name where that is in sight, since an error's message quotes the code.
   const printClass = (offset: number): string =>
     id && lookUp(module, id.name, "value", offset).includes(declaration) ? id.name : `${state}.result`;
-
-  const visit = (node: Node, parent: Node, thisIsClass: boolean): void => {
-    if (node.type.startsWith("TSInterface") || node.type === "TSDeclareMethod") return;
-    if (node.type === "ThisExpression" && thisIsClass) edits.update(node.start!, node.end!, printClass(node.start!));
-    if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
-      const { object, property } = node.callee;
-      const getsOriginal = object.type === "Super" ? thisIsClass : isStaticPrivate(property);
-      if (getsOriginal) wrap(edits, node.callee, `${state}.bind(`, `, ${state}.result)`);
+  const visit = (node: Node): void => {
+    if (node.type === "ThisExpression") edits.update(node.start!, node.end!, printClass(node.start!));
+    if (
+      node.type === "CallExpression" &&
+      node.callee.type === "MemberExpression" &&
+      node.callee.object.type === "Super"
+    ) {
+      bindToResult(site, node.callee);
     }
-    if ("object" in node && "property" in node && isStaticPrivate(node.property)) sendHome(node.object);
-    if (node.type === "BinaryExpression" && isStaticPrivate(node.left)) sendHome(node.right);
-    const isInitializer = parent === body && isStatic(node) && !("params" in node);
-    forEachChild(node, (child, key) => visit(child, node, bindsThis(node, key) ? isInitializer : thisIsClass));
+    forEachChild(node, (child, key) => {
+      if (!bindsThis(node, key)) visit(child);
+    });
   };
   for (const member of body.body) {
-    if (privateNames.size > 0 || isStatic(member)) visit(member, body, false);
+    if (member.type === "StaticBlock") member.body.forEach(visit);
+    else if (isStatic(member) && "value" in member && member.value) visit(member.value);
   }
+};
+
+/** Lets the replacement stand for the class where a static private member is used. `bindsCalls` makes it their `this`. */
+export const redirectStaticPrivates = (site: ClassSite, bindsCalls: boolean): void => {
+  const { body } = site.declaration.node;
+  const names = new Set(
+    body.body
+      .filter(isStatic)
+      .map(getMemberName)
+      .filter((name) => name?.startsWith("#")),
+  );
+  const isStaticPrivate = (node: Node): boolean => node.type === "PrivateName" && names.has(`#${node.id.name}`);
+  const sendHome = (object: Node): void => {
+    // A call around part of an optional chain would keep it from stopping early.
+    if (!object.type.startsWith("Optional")) wrap(site.edits, object, `${site.state}.home((`, "))");
+  };
+  const visit = (node: Node): void => {
+    const callee = bindsCalls && node.type === "CallExpression" ? node.callee : undefined;
+    if (callee?.type === "MemberExpression" && isStaticPrivate(callee.property)) bindToResult(site, callee);
+    if ("object" in node && "property" in node && isStaticPrivate(node.property)) sendHome(node.object);
+    if (node.type === "BinaryExpression" && isStaticPrivate(node.left)) sendHome(node.right);
+    forEachChild(node, visit);
+  };
+  if (names.size > 0) visit(body);
 };

@@ -1,6 +1,6 @@
 // Two points in which swc's legacy decorators are not TypeScript's.
 import type MagicString from "magic-string";
-import { redirectToReplacement } from "../lowering/replacement.js";
+import { redirectOwnName } from "../lowering/own-name.js";
 import { getDecorators } from "../syntax/members.js";
 import type { Module } from "../syntax/module.js";
 
@@ -21,7 +21,7 @@ export const followReplacedClasses = (edits: MagicString, module: Module): void 
       .appendRight(Math.min(statement.start!, decorator.start!), `;const ${state} = { ${home} }; `)
       .appendLeft(node.body.start! + "{".length, ` static { ${state}.written = ${state}.result = this; }`)
       .appendLeft(node.end!, ` ${state}.result = ${node.id.name};`);
-    redirectToReplacement(edits, module, declaration, state);
+    redirectOwnName({ edits, module, declaration, state });
   });
 };
 
