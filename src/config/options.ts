@@ -39,6 +39,8 @@ export interface AllureOptions {
   defaultBddHierarchy?: boolean;
   /** Reports each `expect` of Vitest as a step. Off by default. */
   reportMatchers?: boolean;
+  /** Compiles the decorators that no compiler of yours does. On by default. When off, only the transformer runs. */
+  lowerDecorators?: boolean;
 }
 
 /** The selection of an Allure test plan. */
@@ -62,6 +64,8 @@ export interface Settings extends RecordingSettings {
   defaultBddHierarchy: boolean;
   /** Its default is the runner's. */
   reportMatchers?: boolean;
+  /** On unless it is `false`. */
+  lowerDecorators?: boolean;
   /** These four hold on Playwright, which has their defaults. */
   detail?: boolean;
   suiteTitle?: boolean;

@@ -74,6 +74,7 @@ const READERS: { [Key in Option]: (field: Field) => Settings[Key] } = {
   keepMaskedValues: (field) => field.boolean(),
   defaultBddHierarchy: (field) => field.boolean(),
   reportMatchers: (field) => field.boolean(),
+  lowerDecorators: (field) => field.boolean(),
   detail: (field) => field.boolean(),
   suiteTitle: (field) => field.boolean(),
   reportAnnotations: (field) => field.boolean(),

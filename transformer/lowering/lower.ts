@@ -107,8 +107,8 @@ export const createLowering = (edits: MagicString, module: Module, report: Repor
     finish() {
       // Last, so that these edits lie inside all others.
       for (const site of sites.filter(({ declaration }) => isDecorated(declaration.node))) {
-        redirectThis(site);
         redirectStaticPrivates(site, true);
+        redirectThis(site);
       }
       return sites.length > 0;
     },
