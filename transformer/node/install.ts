@@ -19,7 +19,8 @@ export interface Surroundings {
 
 interface Installed {
   readonly loader: Loader;
-  hasSynchronousHooks?: boolean;
+  /** The kinds of hooks that were asked for. */
+  readonly hooks: Set<HookKind | "any">;
   /** Leads to the thread of the asynchronous hooks. */
   settingsPort?: MessagePort;
 }
@@ -55,7 +56,13 @@ const install = (): Installed => {
   }
   const loader = createLoader();
   hookRequire(loader);
-  return { loader };
+  return { loader, hooks: new Set() };
+};
+
+const registerAsynchronousHooks = (): MessagePort => {
+  const { port1, port2 } = new MessageChannel();
+  Module.register(pathToFileURL(`${OWN_FOLDER}esm/node-hooks.js`), { data: port2, transferList: [port2] });
+  return port1;
 };
 
 const getInstalled = (): Installed => ((globalThis as { [INSTALLED]?: Installed })[INSTALLED] ??= install());
@@ -77,17 +84,13 @@ export const installLoader = (settings: LoaderSettings, surroundings: Surroundin
   const { hookKind = getBestKind(), loadedModules = [] } = surroundings;
   const loader = installRequireHooks(settings);
   const installed = getInstalled();
-  if (!installed.hasSynchronousHooks && !installed.settingsPort) {
+  // A runner's own hook may call none that came before it, so hooks from `node --import` do not count for it.
+  const key = surroundings.hookKind ?? "any";
+  if (!installed.hooks.has(key)) {
     loader.checkLoaded([...Object.keys(createRequire(import.meta.url).cache), ...loadedModules]);
-  }
-  if (hookKind === "synchronous" && !installed.hasSynchronousHooks) {
-    registerHooks!(createSynchronousHooks(loader));
-    installed.hasSynchronousHooks = true;
-  }
-  if (hookKind === "asynchronous" && !installed.settingsPort) {
-    const { port1, port2 } = new MessageChannel();
-    Module.register(pathToFileURL(`${OWN_FOLDER}esm/node-hooks.js`), { data: port2, transferList: [port2] });
-    installed.settingsPort = port1;
+    if (hookKind === "synchronous") registerHooks!(createSynchronousHooks(loader));
+    else installed.settingsPort = registerAsynchronousHooks();
+    installed.hooks.add(key);
   }
   installed.settingsPort?.postMessage(settings);
 };

@@ -1,0 +1,3 @@
+export interface Rejection {
+  readonly reason: string;
+}

@@ -1,0 +1,5 @@
+export interface Price {
+  readonly cents: number;
+}
+
+export class Wallet {}

@@ -1,0 +1,2 @@
+// Mocha requires every other file, where it can.
+import "./shop.test.ts";

@@ -1,0 +1,3 @@
+export class HelpPage {
+  read(topic: string): void;
+}

@@ -1,0 +1,2 @@
+export * from "./cart-page";
+export { LoginPage } from "./login-page.js";
