@@ -112,6 +112,12 @@ const NO_VITEST: Selection = {
   tests: ["sdk-samples"],
 };
 
+const NODE_LOADER: Selection = {
+  reason: "It picks its own versions of Node. `npm test` runs it, and the row vitest3 does on the oldest runners.",
+  samples: ["node-loader"],
+  tests: ["node-loader"],
+};
+
 const TYPESCRIPT_5 = { typescript: "5.9", "ts-patch": "3" };
 const TYPESCRIPT_6 = { typescript: "6", "ts-patch": "4" };
 const OLDEST_RUNNERS = { "@playwright/test": "1.62", jest: "30.0", "jest-environment-node": "30.0", mocha: "11" };
@@ -123,18 +129,23 @@ const ROWS = {
     without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
   },
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
-  vitest4: { node: 20, packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 }, without: [SAME_ON_ANY_ROW, RELEASE] },
+  vitest4: {
+    node: 20,
+    packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 },
+    without: [NODE_LOADER, SAME_ON_ANY_ROW, RELEASE],
+  },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
     node: 24,
     packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
-    without: [OTHER_RUNNERS, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
+    without: [NODE_LOADER, OTHER_RUNNERS, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
   },
   typescript7: {
     node: 24,
     packages: { vitest: "5", vite: "8", typescript: "7" },
     // This row type-checks each sample that it has, so it keeps as many as it can.
     without: [
+      NODE_LOADER,
       OTHER_RUNNERS,
       NO_VITEST_RUNNER,
       NO_TRANSFORMERS,
