@@ -2,6 +2,7 @@ import type { Status, StatusDetails } from "allure-js-commons";
 import { getStatusFromError } from "allure-js-commons/sdk";
 import { classChain, declarationsOf, getLineage } from "../metadata/lineage.js";
 import { BROKEN, FAILED, type Outcome, SKIPPED } from "./model.js";
+import { formatComparison } from "../values/comparison.js";
 import { cutText, formatValue } from "../values/format.js";
 import type { Masking } from "../values/masking.js";
 import { isObject } from "../values/members.js";
@@ -56,14 +57,28 @@ const traceOf = (error: unknown, masking?: Masking): string | undefined => {
   return [...related].map(([each, lead]) => lead + (stackOf(each) ?? messageOf(each, masking))).join("\n");
 };
 
+/** A side that is undefined counts only if the assertion compared it. Chai's errors have both keys in any case. */
+const isComparison = (error: unknown, actual: unknown, expected: unknown): boolean => {
+  if (actual === undefined && expected === undefined) return false;
+  if (actual !== undefined && expected !== undefined) return true;
+  try {
+    return read(error, "showDiff") !== false && "actual" in Object(error) && "expected" in Object(error);
+  } catch {
+    return false;
+  }
+};
+
 /** The message, the trace with its causes, and what an assertion expected and found. It never throws. */
 export const describeError = (error: unknown, masking?: Masking): StatusDetails => {
   const details: StatusDetails = { message: messageOf(error, masking), trace: traceOf(error, masking) };
   const comparison = read(error, "matcherResult") ?? error;
-  for (const key of ["expected", "actual"] as const) {
-    const value = read(comparison, key);
-    if (value !== undefined) details[key] = stripTerminalCodes(formatValue(value, masking));
-  }
+  const [actual, expected] = [read(comparison, "actual"), read(comparison, "expected")];
+  if (isComparison(comparison, actual, expected)) {
+    const texts = formatComparison(actual, expected, masking);
+    details.actual = stripTerminalCodes(texts.actual);
+    details.expected = stripTerminalCodes(texts.expected);
+  } else if (actual !== undefined) details.actual = stripTerminalCodes(formatValue(actual, masking));
+  else if (expected !== undefined) details.expected = stripTerminalCodes(formatValue(expected, masking));
   return details;
 };
 

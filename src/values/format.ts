@@ -52,7 +52,7 @@ const hasOwnToString = (value: object): boolean => {
 };
 
 /** The text of an object that is not shown by its members. */
-const describeObject = (value: object): string | undefined => {
+export const describeObject = (value: object): string | undefined => {
   try {
     const formatter = findFormatter(value);
     if (formatter) return String(formatter(value as never));
