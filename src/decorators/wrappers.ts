@@ -9,8 +9,10 @@ import { classChain, getLineage } from "../metadata/lineage.js";
 import { type Declaration, getRevision, markChanged, type Member, siteName } from "../metadata/store.js";
 import { reportCall } from "../runtime/calls.js";
 import { currentFrame, originScope } from "../runtime/context.js";
+import { reportLateStep } from "../runtime/late-steps.js";
 import { shared } from "../platform/shared.js";
 import { describeCall } from "../values/arguments.js";
+import { renderName } from "../values/template.js";
 import { checkReferences, runChecks } from "./checks.js";
 
 interface Resolved {
@@ -54,7 +56,11 @@ const report = <T>(
   }
   // A call that outlives its test is not reported, but its secrets can still turn up in an unhandled error.
   const ended = originScope();
-  if (ended) describeCall(resolve(site).behavior, self, args, ended.policy);
+  if (ended) {
+    const { behavior } = resolve(site);
+    const call = describeCall(behavior, self, args, ended.policy);
+    if (behavior.unit) reportLateStep(() => renderName(behavior.unit!.name, call));
+  }
   return invoke();
 };
 
