@@ -4,6 +4,7 @@ import { bareOrCalled, called, defineDecorator, type Position } from "../decorat
 import type { BareOrCalled, OnClass, OnInstanceMethod, OnMethod, OnStaticMethod } from "../decorators/types.js";
 import type { Entry, HookKind } from "../metadata/entries.js";
 import type { AsRow, OnMethodFor } from "./row-types.js";
+import { noteTest } from "./usage.js";
 
 // A package that exports the outcome of `TestCase` needs this name for its declaration files.
 export type { OnMethodFor };
@@ -13,7 +14,10 @@ const testing = <Decorator>(name: string, entries: () => Entry[]): Decorator =>
     name,
     positions: ["method"],
     remedy: "A test is a public instance method.",
-    entries: () => [{ kind: "test" }, ...entries()],
+    entries: (_index, site) => {
+      noteTest(site);
+      return [{ kind: "test" }, ...entries()];
+    },
   });
 
 /** Makes a method a test. It runs in each class with `TestClass` that has or inherits it. */

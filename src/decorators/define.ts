@@ -20,7 +20,7 @@ export interface DecoratorSpec {
   /** What to do when it stands elsewhere. */
   remedy?: string;
   /** Throws a `BadArgument` for arguments that make no sense. */
-  entries: (parameterIndex: number) => Entry[];
+  entries: (parameterIndex: number, site: Declaration | Member) => Entry[];
   /** Runs once a class that it stands on is complete. */
   onClass?: (declaration: Declaration) => void;
 }
@@ -41,7 +41,7 @@ export const entriesAt = (
 ): Entry[] | (() => never) => {
   let problem: string;
   try {
-    if (spec.positions.includes(position)) return spec.entries(parameterIndex);
+    if (spec.positions.includes(position)) return spec.entries(parameterIndex, site);
     const remedy = spec.remedy ?? `Put it on a ${spec.positions.includes("class") ? "class or a method" : "method"}.`;
     problem = `cannot stand on ${position === "accessor" ? "an" : "a"} ${position}. ${remedy}`;
   } catch (error) {

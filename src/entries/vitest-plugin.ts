@@ -1,26 +1,25 @@
 // The entry point `allure-attributes/vitest-plugin`.
-import type { Plugin, TestProjectConfiguration, ViteUserConfig } from "vitest/config";
+import { resolve } from "node:path";
+import type { Plugin, ViteUserConfig } from "vitest/config";
 import { createTransformPlugins } from "../../transformer/vite.js";
 import { loadSettings } from "../config/load.js";
 import type { AllureOptions, Settings } from "../config/options.js";
 import { builtModule, createRedirectPlugin } from "../adapters/vitest/main/built-modules.js";
+import { createDiscoveryPlugin } from "../adapters/vitest/main/class-discovery.js";
 import { joinRun } from "../adapters/vitest/main/join-run.js";
 import { PLUGIN_NAME, type PluginApi } from "../adapters/vitest/main/plugin-api.js";
+import { reachProjects } from "../adapters/vitest/main/project-list.js";
 import "./parts/platform.js";
 
 export type { AllureOptions };
-
-/** An inline project has none of the root's plugins, unless it extends the root. */
-const withPlugins = (project: TestProjectConfiguration, plugins: () => Plugin[]): TestProjectConfiguration =>
-  typeof project === "object" && !("then" in project) && project.extends !== true
-    ? { ...project, plugins: [...(project.plugins ?? []), ...plugins()] }
-    : project;
 
 /** The whole set-up for Vitest: it compiles decorators of both dialects, runs the transformer and writes the results. */
 export const allureAttributes = (options: AllureOptions = {}): Plugin[] => {
   let settings: Settings | undefined;
   const api: PluginApi = { getSettings: (root, warn) => (settings ??= loadSettings(options, root, warn)) };
   const linkedNames = (): readonly string[] => settings?.failExceptions ?? [];
+  // A `vite build` with this config loads no settings.
+  const lowerDecorators = (): boolean => (settings ?? options).lowerDecorators !== false;
 
   const reporting = (): Plugin => ({
     name: PLUGIN_NAME,
@@ -29,11 +28,16 @@ export const allureAttributes = (options: AllureOptions = {}): Plugin[] => {
       joinRun(vitest);
     },
   });
-  const plugins = (): Plugin[] => [...createTransformPlugins({ linkedNames }), createRedirectPlugin(), reporting()];
-  const reachProjects = ({ test }: ViteUserConfig): void => {
+  const plugins = (): Plugin[] => [
+    createDiscoveryPlugin(),
+    ...createTransformPlugins({ linkedNames, lowerDecorators }),
+    createRedirectPlugin(),
+    reporting(),
+  ];
+  const config = async ({ test, root = "" }: ViteUserConfig): Promise<void> => {
     if (!test?.projects) return;
-    test.projects = test.projects.map((project) => withPlugins(project, plugins));
+    test.projects = await reachProjects(test.projects, resolve(test.root ?? root), plugins);
     test.globalSetup = [builtModule("esm/vitest-global-setup.js"), ...[test.globalSetup ?? []].flat()];
   };
-  return [...plugins(), { name: `${PLUGIN_NAME}:projects`, config: reachProjects }];
+  return [...plugins(), { name: `${PLUGIN_NAME}:projects`, config }];
 };

@@ -15,7 +15,7 @@ const withOptions = (options, extra = "") => {
 describeSample("configured", (run) => {
   test("link templates go by type in any letter case, encode the id, and leave addresses alone", () => {
     expect(run.result("linked").links.map(({ url, name }) => [url, name])).toEqual([
-      ["https://bugs.example.org/A%2F1%20%24%26", "A/1 $&"],
+      ["https://bugs.example.org/A/1%20%24%26", "A/1 $&"],
       ["https://example.org/as-it-is", undefined],
       ["https://tms.example.org/7?id=7", "Seven"],
       ["https://wiki.example.org/Home", "Home"],

@@ -157,6 +157,16 @@ describeSample("vitest-features", (run) => {
     expect(attempts).toEqual(["broken: begin, attempt 1, roll back", "passed: begin, attempt 2, roll back"]);
   });
 
+  test("a test nests in the steps in which aroundEach hooks run it, and they fail with it", () =>
+    expect(outline(run.result("nested in them"))).toBe("transaction:failed(savepoint:failed(insert))"));
+
+  test("an asymmetric matcher shows as it is written", () => {
+    expect(run.result("asymmetric matchers").steps.map(({ name }) => name)).toEqual([
+      'expect("tea").toEqual(expect.any(String))',
+      'expect({"id":1}).toEqual(expect.not.objectContaining({"id":"expect.closeTo(2, 1)"}))',
+    ]);
+  });
+
   test("the user's own runner still runs", () => expect(run.output).toContain("Custom runner saw tagged"));
 });
 

@@ -45,6 +45,10 @@ export const readTag = (tag: string): { labels: Label[]; links: Link[] } => {
   return labels.length + links.length > 0 ? { labels, links } : { labels: [{ name: "tag", value: tag }], links };
 };
 
+/** The values of the `tag` labels. */
+export const tagsOf = (labels: readonly Label[]): string[] =>
+  labels.flatMap(({ name, value }) => (name === "tag" ? value : []));
+
 const skipOf = (task: TaskOutline, reason: string | undefined): DeclaredTest["skip"] => {
   const modes = new Set([task, ...enclosingSuites(task)].map(({ mode }) => mode));
   if (modes.has("todo")) return { reason: reason ?? "To do" };

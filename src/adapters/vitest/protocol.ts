@@ -53,6 +53,8 @@ export const RECORD = {
   secret: "X",
   /** An `IdClaim`. */
   id: "I",
+  /** A `ClassUsage`, with the path of its test file as `file`. */
+  classUsage: "U",
   warning: "W",
   writeFailure: "F",
   /** No record follows. */
@@ -60,3 +62,26 @@ export const RECORD = {
 } as const;
 
 export type RecordKind = (typeof RECORD)[keyof typeof RECORD];
+
+/** The key of the global in which a test file leaves its `SourceClass` list, under its path. */
+export const PLACES_KEY = "allure-attributes:places";
+
+/** Where a class or a method stands in its file. */
+export interface Place {
+  name: string;
+  /** Of its name. */
+  location: { line: number; column: number };
+  /** The line of its first decorator. */
+  firstLine: number;
+}
+
+/** A class as its file has it. */
+export interface SourceClass extends Place {
+  /** Each with the lines of its `TestCase` decorators. */
+  methods: (Place & { rowLines: number[] })[];
+  /** The name of the class that it extends. */
+  base: string | undefined;
+  isDecorated: boolean;
+  /** It is abstract or exported, and so meant to be extended. */
+  isBase: boolean;
+}

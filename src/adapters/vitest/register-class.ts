@@ -3,23 +3,29 @@ import { describeTest } from "../../classes/describe-test.js";
 import { type ClassPlan, planClass, type PlannedTest } from "../../classes/plan.js";
 import { ClassAttempt, setUpClass, tearDownClass, timeoutOfHooks } from "../../classes/run.js";
 import { type TestClassOptions, wantingFixtures } from "../../classes/test-class.js";
+import { noteTestClass } from "../../classes/usage.js";
 import { misuse } from "../../decorators/checks.js";
 import { type Declaration, siteName } from "../../metadata/store.js";
+import { placeClass } from "./class-places.js";
 import { vitestLink } from "./class-tests.js";
+import { tagsOf } from "./declared-tests.js";
 import { declareVitestClass } from "./guest/classes.js";
-import { hasAllureVitest } from "./internals.js";
+import { hasAllureVitest, isDefinedTag } from "./internals.js";
 
 type Vitest = typeof import("vitest");
 
 const DEFAULT_HOOK_TIMEOUT = 10_000;
 
 /** An option that is undefined would hide the one that an enclosing `describe` gives. */
-const toOptions = ({ mode, only, concurrent, timeout, retries }: PlannedTest): TestOptions => ({
+const toOptions = ({ mode, only, concurrent, timeout, retries }: PlannedTest, tags: string[]): TestOptions => ({
+  ...(tags.length > 0 && { tags }),
   ...(mode !== "run" ? { [mode]: true } : only && { only }),
   ...(concurrent && { concurrent }),
   ...(timeout !== undefined && { timeout }),
   ...(retries !== undefined && { retry: retries }),
 });
+
+const fileOf = (vitest: Vitest): string => vitest.expect.getState().testPath ?? "";
 
 const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions, suite: SuiteCollector): void => {
   const { hooks } = plan;
@@ -45,10 +51,9 @@ const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions
 
   const declare = (title: string, planned: PlannedTest): void => {
     const body = wantingFixtures([], (context: TestContext) => attempts.get(context)!.run(planned));
-    test(title, toOptions(planned), body);
+    test(title, toOptions(planned, tagsOf(planned.metadata.labels).filter(isDefinedTag)), body);
   };
-  if (!vitestLink.settings && hasAllureVitest())
-    return declareVitestClass(plan, suite, vitest.expect.getState().testPath ?? "", declare);
+  if (!vitestLink.settings && hasAllureVitest()) return declareVitestClass(plan, suite, fileOf(vitest), declare);
   for (const planned of plan.tests) {
     const described = describeTest(planned, vitestLink.settings);
     vitestLink.declaring = { plan, test: planned, ...described };
@@ -65,7 +70,10 @@ export const registerClass = (declaration: Declaration, options: TestClassOption
   const vitest = vitestLink.api ?? ("describe" in globalThis ? (globalThis as unknown as Vitest) : undefined);
   if (!vitest)
     throw misuse("TestClass", declaration, "cannot find Vitest. Add allureAttributes() to the Vitest config.");
-  const suite: SuiteCollector = vitest.describe(siteName(declaration), () =>
-    declareTests(vitest, planClass(declaration), options, suite),
-  );
+  const suite: SuiteCollector = vitest.describe(siteName(declaration), () => {
+    const plan = planClass(declaration);
+    noteTestClass(plan.owner);
+    declareTests(vitest, plan, options, suite);
+    placeClass(plan, suite, fileOf(vitest));
+  });
 };

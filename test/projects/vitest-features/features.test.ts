@@ -11,7 +11,9 @@ describe("Cart", () => {
 test("matchers", async () => {
   expect.extend({ toBeEven: (value: number) => ({ pass: value % 2 === 0, message: () => "odd" }) });
   expect("tea").toBe("tea");
-  allure.step("check", () => void expect([1]).not.toEqual({ a: 1 }));
+  allure.step("check", () => {
+    expect([1]).not.toEqual({ a: 1 });
+  });
   await expect(Promise.resolve(1)).resolves.toBe(1);
   await expect.poll(() => 1).toBe(1);
   expect({ a: 1 }).to.have.property("a").that.is.a("number");
@@ -35,4 +37,19 @@ describe("around", () => {
     allure.step(`attempt ${++attempts}`);
     if (attempts === 1) throw new Error("Deadlock");
   });
+});
+
+describe("around, in steps", () => {
+  aroundEach((runTest) => allure.step("transaction", runTest));
+  aroundEach((runTest) => allure.step("savepoint", runTest));
+
+  test("nested in them", () => {
+    allure.step("insert");
+    expect.fail("No row");
+  });
+});
+
+test("asymmetric matchers", () => {
+  expect("tea").toEqual(expect.any(String));
+  expect({ id: 1 }).toEqual(expect.not.objectContaining({ id: expect.closeTo(2, 1) }));
 });

@@ -12,28 +12,31 @@ import { contentMessages, globalMessages, metadataMessage } from "../../guest/me
 import { scrubTexts } from "../../../results/scrub-texts.js";
 import { GuestSession } from "../../guest/session.js";
 import { scrubbing, scrubTest, writeScope } from "../../../results/write.js";
-import { isInWorker, taskOfAllureVitest } from "../internals.js";
-
-/** A test, with the list in which allure-vitest carries its messages to the main process. */
-type Task = RunnerTestCase & { meta: { allureRuntimeMessages?: RuntimeMessage[] }; onFinished?: unknown[] };
+import {
+  addLastHandler,
+  getHandlers,
+  isInWorker,
+  replaceMessage,
+  skipReasonOf,
+  taskOfAllureVitest,
+} from "../internals.js";
 
 const ERROR_TEXTS = ["message", "stack", "diff", "actual", "expected"];
 
 const state = shared("allure-vitest", () => ({
-  classTests: new WeakMap<Task, HostedTest>(),
+  classTests: new WeakMap<RunnerTestCase, HostedTest>(),
   /** The last metadata that each test was given. */
-  metadata: new WeakMap<Task, RuntimeMessage>(),
+  metadata: new WeakMap<RunnerTestCase, RuntimeMessage>(),
 }));
 
 /** The host makes one result of all attempts, so each attempt's metadata replaces the last. */
-const setMetadata = (task: Task, result: TestResult): void => {
+const setMetadata = (task: RunnerTestCase, result: TestResult): void => {
   // Under a test plan the id is in the title, where the host reads it.
   const labels = result.labels.filter(
     ({ name, value }) => name !== "ALLURE_ID" || !task.name.endsWith(`@allure.id:${value}`),
   );
   const message = metadataMessage({ ...result, labels });
-  const others = task.meta.allureRuntimeMessages?.filter((each) => each !== state.metadata.get(task)) ?? [];
-  task.meta.allureRuntimeMessages = [...others, message];
+  replaceMessage(task, state.metadata.get(task), message);
   state.metadata.set(task, message);
 };
 
@@ -49,12 +52,12 @@ export const declareToAllureVitest = (task: RunnerTestCase, test: HostedTest): v
 class VitestHost {
   private readonly session = new GuestSession({
     observer: { onStart: (frame) => this.listAsStep(frame) },
-    skipReasonOf: (error) => (Object(error).code === "VITEST_PENDING" ? (Object(error).note ?? "") : undefined),
+    skipReasonOf,
   });
   /** Takes what runs outside any test. The host has no place for that, but its secrets hold for the later tests. */
   private outside = new Scope(this.session);
   private readonly run = new Scope(this.session);
-  private readonly attempts = new WeakMap<Task, { scope: TestScope; finish: () => Promise<void> }>();
+  private readonly attempts = new WeakMap<RunnerTestCase, { scope: TestScope; finish: () => Promise<void> }>();
   private readonly fixtures = new WeakSet<StepResult>();
   private readonly send: HostRuntime["sendMessageSync"];
 
@@ -84,20 +87,21 @@ class VitestHost {
   /** Vitest drops a test's handlers after each attempt. */
   private scopeOf(task: RunnerTask | undefined): TestScope | undefined {
     const attempt = task?.type === "test" ? this.attempts.get(task) : undefined;
-    return attempt && (task as Task).onFinished?.includes(attempt.finish) ? attempt.scope : undefined;
+    return attempt && getHandlers(task as RunnerTestCase, "onFinished")?.includes(attempt.finish)
+      ? attempt.scope
+      : undefined;
   }
 
-  private open(task: Task): TestScope {
+  private open(task: RunnerTestCase): TestScope {
     for (const text of this.outside.secrets.texts) this.run.secrets.add(text);
     const scope = openAttempt(this.session, this.run, state.classTests.get(task));
     const finish = (): Promise<void> => this.finish(task, scope).catch((error) => this.session.onWriteFailure(error));
-    // Handlers run from the last to the first. `onTestFinished` would put ours before the user's.
-    (task.onFinished ??= []).unshift(finish);
+    addLastHandler(task, finish);
     this.attempts.set(task, { scope, finish });
     return scope;
   }
 
-  private async finish(task: Task, scope: TestScope): Promise<void> {
+  private async finish(task: RunnerTestCase, scope: TestScope): Promise<void> {
     await scope.settle();
     try {
       writeScope(scope, this.session);

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import type { Reporter, TestModule, TestProject, TestRunEndReason, TestSpecification, Vitest } from "vitest/node";
 import type { Settings } from "../../../config/options.js";
 import { onceEach, type Warn } from "../../../platform/warnings.js";
@@ -6,31 +6,32 @@ import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
 import { BASE_RUNNER_KEY, SETUP_KEY, type WorkerSetup } from "../protocol.js";
 import { builtModule } from "./built-modules.js";
 import { LookAhead } from "./look-ahead.js";
-import { findPlugin } from "./plugin-api.js";
+import { OutsideFailures } from "./outside-failures.js";
+import { findPlugin, PLUGIN_NAME } from "./plugin-api.js";
 import { Run } from "./run.js";
+import { findSharedFiles } from "./shared-files.js";
+import { isTypeTestModule, readTypeTests, withPlace } from "./type-tests.js";
 
 const hasFunctions = ({ listeners, links }: Settings): boolean =>
   listeners.length > 0 ||
   Object.values(links).some((each) => Object.values(each).some((one) => typeof one === "function"));
 
-/** For each project, the test files that an earlier one has too. */
-const findSharedFiles = async (projects: readonly TestProject[]): Promise<string[][]> => {
-  if (projects.length < 2) return [];
-  const globbed = await Promise.all(projects.map((project) => project.globTestFiles()));
-  const seen = new Set<string>();
-  return globbed.map(({ testFiles }) => testFiles.filter((file) => seen.has(file) || !seen.add(file)));
-};
+/** Vitest 5 runs benchmarks as tests, in projects of their own. */
+const isBenchmark = ({ config }: TestProject): boolean => Object(config.benchmark).enabled === true;
+
+const isSyntaxError = ({ name }: { name?: string }): boolean => name === "SyntaxError";
 
 /** Sets up the projects of a Vitest instance, and starts and ends each run. */
 export class AllureReporter implements Reporter {
   readonly isAllureAttributes = true;
   private readonly projects = new Map<TestProject, Settings>();
   private run: Run | undefined;
+  private outside: OutsideFailures | undefined;
   private lookAhead: LookAhead | undefined;
   private isFirstRun = true;
 
   constructor(private readonly vitest: Vitest) {
-    for (const project of vitest.projects) {
+    for (const project of vitest.projects.filter((each) => !isBenchmark(each))) {
       const plugin = findPlugin(project);
       if (plugin && project.config.browser.enabled) {
         const which = project.name ? `The project "${project.name}"` : "This project";
@@ -46,9 +47,9 @@ export class AllureReporter implements Reporter {
   private readonly warn: Warn = onceEach((message) => this.vitest.logger.warn(`allure-attributes: ${message}`));
 
   async onTestRunStart(files?: readonly TestSpecification[]): Promise<void> {
-    if (files && !this.vitest.config.mergeReports) this.lookAhead = new LookAhead(this.vitest, files);
-    // Merging blob reports replays a run whose results were written when it happened.
-    if (this.run || this.vitest.config.mergeReports || this.projects.size === 0) return;
+    if (this.vitest.config.mergeReports) return this.explainMerge();
+    if (files) this.lookAhead = new LookAhead(this.vitest, files);
+    if (this.run || this.projects.size === 0) return;
     const channels = [...this.projects.values()];
     for (const { resultsDir, clean } of channels) {
       prepareFolder(resultsDir);
@@ -57,7 +58,8 @@ export class AllureReporter implements Reporter {
     if (this.isFirstRun) this.lookAhead?.onStart([...this.projects.keys()]);
     this.isFirstRun = false;
     const { journals } = (this.run = new Run(channels, this.warn));
-    const sharedFiles = await findSharedFiles([...this.projects.keys()]);
+    (this.outside ??= new OutsideFailures(this.vitest)).onRunStart(this.run);
+    const sharedFiles = await findSharedFiles(this.vitest, [...this.projects.keys()]);
     [...this.projects].forEach(([project, settings], channel) => {
       const relays = hasFunctions(settings);
       const setup: WorkerSetup = {
@@ -67,7 +69,7 @@ export class AllureReporter implements Reporter {
         codeCache: files?.length === 1 ? undefined : join(journals.access.folder, "code-cache"),
         channel,
         cwd: process.cwd(),
-        sharedFiles: sharedFiles[channel] ?? [],
+        sharedFiles: sharedFiles.get(project) ?? [],
       };
       project.provide(SETUP_KEY as never, setup as never);
     });
@@ -81,14 +83,49 @@ export class AllureReporter implements Reporter {
     if (this.projects.has(module.project)) this.lookAhead?.onEnd(module);
   }
 
-  onTestRunEnd(_modules: unknown, unhandledErrors: readonly unknown[], reason: TestRunEndReason): void {
+  onTestRunEnd(modules: readonly TestModule[], unhandledErrors: readonly unknown[], reason: TestRunEndReason): void {
     const { run } = this;
     this.run = undefined;
     this.lookAhead?.stop();
     for (const project of this.projects.keys()) project.provide(SETUP_KEY as never, undefined as never);
-    run?.end(unhandledErrors, reason === "interrupted");
-    if (!run?.writeFailure) return;
+    if (!run) return;
+    const reported = modules.filter(({ project }) => this.projects.has(project));
+    const errors = this.outside!.onRunEnd(
+      unhandledErrors,
+      reported.some((module) => !module.ok()),
+    );
+    run.end(errors.map(withPlace), reason === "interrupted");
+    for (const module of reported) {
+      if (isTypeTestModule(module)) this.writeTypeTests(run, module);
+      else if (module.errors().some(isSyntaxError)) this.checkCompiled(module);
+    }
+    if (!run.writeFailure) return;
     this.vitest.logger.error(`allure-attributes: ${run.writeFailure}`);
     process.exitCode = 1;
+  }
+
+  /** Merging blob reports replays runs whose results were written when they happened. */
+  private explainMerge(): void {
+    const folders = new Set([...this.projects.values()].map(({ resultsDir }) => relative(process.cwd(), resultsDir)));
+    if (folders.size === 0) return;
+    const where = [...folders].join(" and ");
+    this.warn(
+      `Merging reports writes no Allure results. Each shard wrote its own to ${where}: give all of them to Allure.`,
+    );
+  }
+
+  private writeTypeTests(run: Run, module: TestModule): void {
+    const { results, path, errors } = readTypeTests(module, this.projects.get(module.project)!, run.createScrub());
+    for (const result of results) run.publish([...this.projects.keys()].indexOf(module.project), result);
+    run.writeErrors(errors, `${path}: `);
+  }
+
+  /** The root's plugin reports such a project, and cannot compile for it. */
+  private checkCompiled({ project }: TestModule): void {
+    if (project.vite.config.plugins.some(({ name }) => name === PLUGIN_NAME)) return;
+    this.warn(
+      `The project "${project.name}" has a config file of its own, so the root's plugin cannot compile its decorators. ` +
+        "Add allureAttributes() to the plugins in that file.",
+    );
   }
 }

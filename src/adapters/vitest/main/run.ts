@@ -15,6 +15,7 @@ import { describeError, statusOfError } from "../../../runtime/failures.js";
 import { createScrub, type Scrub, secretsFromEnvironment } from "../../../values/secrets.js";
 import { JOURNAL_FAILURE, RECORD, type RecordKind } from "../protocol.js";
 import { Journals } from "./journals.js";
+import { describeUnusedClasses } from "./unused-classes.js";
 
 const POLL_MILLISECONDS = 100;
 
@@ -93,7 +94,10 @@ export class Run {
     this.outputs[0]?.writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
   }
 
-  private readonly onExit = (): void => this.end([], true);
+  private readonly onExit = (): void => {
+    this.end([], true);
+    if (this.unfinished.size === 0) this.writeErrors(["The run was stopped before all of its tests had run."]);
+  };
 
   private stop(): void {
     clearInterval(this.timer);
@@ -117,7 +121,8 @@ export class Run {
     else if (kind === RECORD.relayed) this.publish(channel, JSON.parse(json));
     else if (kind === RECORD.secret) this.secrets.add(JSON.parse(json));
     else if (kind === RECORD.id) this.claimId(json);
-    else if (kind === RECORD.warning) this.warn(JSON.parse(json));
+    else if (kind === RECORD.classUsage) this.checkClasses(json);
+    else if (kind === RECORD.warning) this.onWarning(JSON.parse(json));
     else this.writeFailure ??= JSON.parse(json);
   }
 
@@ -126,7 +131,18 @@ export class Run {
     if (conflict) this.idConflicts.push(conflict);
   }
 
-  private publish(channel: number, result: TestResult): void {
+  private checkClasses(json: string): void {
+    const { file, ...usage } = JSON.parse(json);
+    describeUnusedClasses(file, usage, process.cwd()).forEach(this.warn);
+  }
+
+  /** A warning can quote a step's name. */
+  private onWarning(message: string): void {
+    this.warn(this.createScrub()(message));
+  }
+
+  /** Writes a finished and scrubbed result. */
+  publish(channel: number, result: TestResult): void {
     this.outputs[channel]?.publisher.replay(result);
     this.outputs[channel]?.publisher.publish(result);
   }

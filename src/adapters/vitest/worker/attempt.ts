@@ -1,9 +1,10 @@
 import type { RunnerTestCase } from "vitest";
 import { FAILED, type Outcome, SKIPPED } from "../../../runtime/model.js";
 import { currentFrame, runInFrame } from "../../../runtime/context.js";
-import { combineOutcomes } from "../../../runtime/failures.js";
+import { combineOutcomes, outcomeOfError } from "../../../runtime/failures.js";
 import { failSoftly, PASS } from "../../../runtime/steps.js";
 import type { TestScope } from "../../../runtime/tests.js";
+import type { Frame } from "../../../runtime/scope.js";
 import { FailureLog } from "./failure-log.js";
 
 /** Vitest's message for a `test.fails` that passed. */
@@ -16,6 +17,8 @@ export class Attempt {
   endedAt: number | undefined;
   /** Which repetition it belongs to, from 0. */
   repeat = 0;
+  /** The step in which an `aroundEach` hook runs the test. */
+  private enclosingStep: Frame | undefined;
 
   constructor(
     readonly test: RunnerTestCase,
@@ -25,9 +28,23 @@ export class Attempt {
     scope.runnerContext = test.context;
   }
 
+  /** Has the test's steps nest in the step that the calling code is in, if any. */
+  nestHere(): void {
+    const frame = currentFrame();
+    if (frame?.scope === this.scope && frame.kind === "step") this.enclosingStep = frame;
+  }
+
   /** Runs a part of the test in its context, and notes what that throws. */
   run<T>(body: () => T): Promise<T> {
-    return this.failures.watch(() => runInFrame(this.scope.root, body));
+    const step = this.enclosingStep;
+    if (!step) return this.failures.watch(() => runInFrame(this.scope.root, body));
+    // Vitest keeps the error from the hook, whose step would otherwise pass around a test that fails.
+    return this.failures
+      .watch(() => runInFrame(step, body))
+      .catch((error: unknown) => {
+        failSoftly(step, outcomeOfError(error, this.scope));
+        throw error;
+      });
   }
 
   /** Takes an error that Vitest recorded. One that arrives inside a step is a soft assertion's. */

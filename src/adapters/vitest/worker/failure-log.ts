@@ -1,6 +1,7 @@
 import { type Outcome, SKIPPED } from "../../../runtime/model.js";
 import { describeError, innerErrors, outcomeOfError } from "../../../runtime/failures.js";
 import type { Scope } from "../../../runtime/scope.js";
+import { recoverComparison } from "./recorded-comparison.js";
 
 const isTimeout = ({ details }: Outcome): boolean => /^(Test|Hook) timed out in \d+ms/.test(details?.message ?? "");
 
@@ -48,6 +49,7 @@ export class FailureLog {
       this.awaitedCopies.splice(index, 1);
       return undefined;
     }
+    if (outcome.details) recoverComparison(error, outcome.details);
     this.outcomes.push(outcome);
     return outcome;
   }

@@ -1,5 +1,6 @@
 import type { ErrorStatus } from "allure-js-commons";
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from "vitest";
+import { takeClassUsage } from "../../../classes/usage.js";
 import { createTestFilter, type TestFilter } from "../../../config/test-plan.js";
 import { now, type Outcome, SKIPPED } from "../../../runtime/model.js";
 import { runInFrame } from "../../../runtime/context.js";
@@ -8,12 +9,12 @@ import { combineOutcomes, outcomeOfError } from "../../../runtime/failures.js";
 import { after, type Pending } from "../../../runtime/pending.js";
 import { endTest, openTest, type TestScope } from "../../../runtime/tests.js";
 import type { ClassTest } from "../class-tests.js";
+import { amendTask, isDefinedTag, type SuiteHooks, unwatchErrors, watchErrors } from "../internals.js";
 import { RECORD, type WorkerSetup } from "../protocol.js";
 import { Attempt } from "./attempt.js";
-import { type DeclaredTest, declareTest } from "../declared-tests.js";
-import { unwatchErrors, watchErrors } from "./error-watch.js";
+import { type DeclaredTest, declareTest, tagsOf } from "../declared-tests.js";
 import { FailureLog } from "./failure-log.js";
-import { type HookOwner, instrumentHooks, type SuiteHooks } from "./hooks.js";
+import { type HookOwner, instrumentHooks } from "./hooks.js";
 import { IdSites } from "./id-sites.js";
 import { ResultFactory } from "../result-factory.js";
 import { WorkerSession } from "./session.js";
@@ -63,12 +64,18 @@ export class FileRecorder {
     this.idSites.declare(declared);
     const isDue = this.isInPlan(this.results.fullNameOf(declared), declared.metadata.labels);
     if (!isDue) test.mode = "skip";
+    // A title's tags are there for Vitest's filter too.
+    const tags = ofClass ? [] : tagsOf(declared.metadata.labels).filter(isDefinedTag);
+    if (tags.length > 0) amendTask(test, { tags: [...new Set([...(test.tags ?? []), ...tags])] });
     this.skipFilter.declare(test);
     this.tests.set(test, { declared, isDue, inherited: 0 });
   }
 
   /** To be called once Vitest has applied its filters. */
   select(filters: RunFilters): void {
+    const usage = takeClassUsage();
+    // A file that failed to load has not declared all of its classes.
+    if (usage && !this.file.result) this.session.tell(RECORD.classUsage, { file: this.file.filepath, ...usage });
     for (const [test, record] of this.tests) {
       const { skip, ofClass } = record.declared;
       if (test.mode === "run" || test.mode === "queued") continue;
@@ -113,7 +120,8 @@ export class FileRecorder {
     const attempt = this.attemptOf(test);
     this.insideAroundHook.add(test);
     try {
-      return await (attempt ? runInFrame(attempt.scope.root, body) : body());
+      // An inner hook goes on in the context of the outer one, which may have started a step.
+      return await (attempt && isOutermost ? runInFrame(attempt.scope.root, body) : body());
     } finally {
       if (isOutermost) this.insideAroundHook.delete(test);
     }

@@ -2,7 +2,7 @@ import { allure } from "../../../runtime/allure.js";
 import { textSetter } from "../../../runtime/metadata-api.js";
 
 /** allure-vitest gives tests a global `allure`, whose links take their arguments in another order. */
-const globalApi = {
+const functions: Record<string, unknown> = {
   ...allure,
   link: (type: string, url: string, name?: string): void => allure.link(url, name, type),
   issue: (name: string, url: string): void => allure.issue(url, name),
@@ -11,7 +11,19 @@ const globalApi = {
   historyId: textSetter("historyId"),
 };
 
+/** Those that allure-vitest has, where each gives a promise. */
+const PROMISING = `allureId attachment description descriptionHtml displayName epic feature historyId issue label layer
+  link owner parameter parentSuite severity step story subSuite suite tag testCaseId tms`;
+
+const createGlobalApi = (): object => {
+  const promising = PROMISING.split(/\s+/).map((name) => [
+    name,
+    async (...args: unknown[]) => (functions[name] as Function)(...args),
+  ]);
+  return { ...functions, ...Object.fromEntries(promising) };
+};
+
 /** Keeps tests working that use allure-vitest's deprecated global. */
 export const provideGlobalApi = (): void => {
-  (globalThis as { allure?: unknown }).allure ??= globalApi;
+  (globalThis as { allure?: unknown }).allure ??= createGlobalApi();
 };

@@ -3,13 +3,9 @@ import type { FixturePhase } from "../../../metadata/entries.js";
 import { runInFrame } from "../../../runtime/context.js";
 import type { Scope } from "../../../runtime/scope.js";
 import { runFrame, startFixture } from "../../../runtime/steps.js";
+import { type SuiteHooks, wrapHooks } from "../internals.js";
 import type { Attempt } from "./attempt.js";
 import type { FailureLog } from "./failure-log.js";
-
-type Hook = (...args: never[]) => unknown;
-
-/** A suite's hooks as Vitest keeps them. `aroundEach` came with Vitest 4.1. */
-export type SuiteHooks = Partial<Record<"beforeAll" | "afterAll" | "beforeEach" | "afterEach" | "aroundEach", Hook[]>>;
 
 /** What a hook reports to. */
 export interface HookOwner {
@@ -35,15 +31,6 @@ const runHook = async (owner: HookOwner, name: string, body: () => unknown): Pro
   return () => runAsFixture(owner, "after", `${name} cleanup`, () => cleanup());
 };
 
-/** Replaces each hook of a list, keeping the properties in which Vitest has its time limit. */
-const wrapEach = <Args extends unknown[]>(
-  hooks: Hook[] = [],
-  around: (call: () => unknown, ...args: Args) => unknown,
-): void =>
-  hooks.forEach((hook, index) => {
-    hooks[index] = Object.assign((...args: Args) => around(() => Reflect.apply(hook, undefined, args), ...args), hook);
-  });
-
 /**
  * Makes a suite's hooks run as fixtures.
  * @param isTestClass Its hooks report their own fixtures, so they only need their context.
@@ -53,9 +40,19 @@ export const instrumentHooks = (hooks: SuiteHooks, owners: HookOwners, isTestCla
     if (!owner) return body();
     return isTestClass ? owner.failures.watch(() => runInFrame(owner.scope.root, body)) : runHook(owner, name, body);
   };
-  for (const name of ["beforeAll", "afterAll"] as const) wrapEach(hooks[name], (call) => run(owners.suite, name, call));
-  for (const name of ["beforeEach", "afterEach"] as const) {
-    wrapEach(hooks[name], (call, { task }: TestContext) => run(owners.attemptOf(task), name, call));
+  for (const name of ["beforeAll", "afterAll"] as const) {
+    wrapHooks(hooks, name, (hook, ...args) => run(owners.suite, name, () => hook(...args)));
   }
-  wrapEach(hooks.aroundEach, (call, _runTest: unknown, { task }: TestContext) => owners.aroundAttempt(task, call));
+  for (const name of ["beforeEach", "afterEach"] as const) {
+    wrapHooks(hooks, name, (hook, context: TestContext, ...rest: unknown[]) =>
+      run(owners.attemptOf(context.task), name, () => hook(context, ...rest)),
+    );
+  }
+  wrapHooks(hooks, "aroundEach", (hook, runTest: () => unknown, context: TestContext, ...rest: unknown[]) => {
+    const runHere = (): unknown => {
+      owners.attemptOf(context.task)?.nestHere();
+      return runTest();
+    };
+    return owners.aroundAttempt(context.task, () => hook(runHere, context, ...rest));
+  });
 };

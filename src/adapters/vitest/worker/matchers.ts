@@ -4,6 +4,7 @@ import { outcomeOfError } from "../../../runtime/failures.js";
 import { PASS, startStep, stopFrame } from "../../../runtime/steps.js";
 import { shared } from "../../../platform/shared.js";
 import { cutText, formatValue } from "../../../values/format.js";
+import { getChainableMatchers } from "../internals.js";
 
 type Chai = (typeof import("vitest"))["chai"];
 
@@ -54,8 +55,7 @@ const wrap = (chai: Chai, name: string, matcher: Matcher, isProperty: boolean): 
 /** Makes each assertion a step. To be called before each test, since `expect.extend` may have added matchers. */
 export const instrumentMatchers = (chai: Chai): void => {
   const { prototype } = chai.Assertion;
-  // Those of Chai's that both chain and assert, like `include`, are kept apart from the other methods.
-  const chainable: Record<string, { method: Matcher }> = Reflect.get(prototype, "__methods") ?? {};
+  const chainable = getChainableMatchers<Matcher>(prototype);
   for (const [name, behavior] of Object.entries(chainable)) behavior.method = wrap(chai, name, behavior.method, false);
   for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     const { value, get, configurable } = descriptor;

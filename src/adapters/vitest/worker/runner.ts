@@ -4,8 +4,10 @@ import { bridgeCommons } from "../../../runtime/commons-bridge.js";
 import { runInFrame, setFallbackFrame } from "../../../runtime/context.js";
 import { after, type Pending } from "../../../runtime/pending.js";
 import { vitestLink } from "../class-tests.js";
+import { getFileFilters, getHandlers } from "../internals.js";
 import { SETUP_KEY, type WorkerSetup } from "../protocol.js";
 import { reportAnnotation } from "./annotations.js";
+import { describeAsymmetricMatchers } from "./asymmetric-matchers.js";
 import { FileRecorder } from "./file-recorder.js";
 import { provideGlobalApi } from "./global-api.js";
 import { instrumentMatchers } from "./matchers.js";
@@ -14,14 +16,9 @@ import type { RunnerApi } from "./vitest-api.js";
 
 type Counts = { retry: number; repeats: number };
 
-/** What `onTestFinished` and `onTestFailed` registered. */
-type TestHandlers = Partial<Record<"onFinished" | "onFailed", ((context: TestContext) => unknown)[]>>;
-
 /** The hooks that we extend. Each is optional in a runner, and the user's own may have any of them. */
 export interface Runner {
   config: RunFilters;
-  /** The filters that an editor gives for one file. */
-  _currentSpecification?: RunFilters;
   cancel?(reason: unknown): void;
   onCollectStart?(file: RunnerTestFile): unknown;
   extendTaskContext?(context: TestContext): TestContext;
@@ -50,6 +47,7 @@ type RunnerClass = new (config: unknown) => Runner;
  */
 export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, onFileEnd: () => void): RunnerClass => {
   vitestLink.api = vitest;
+  describeAsymmetricMatchers();
   return class AllureRunner extends (api.BaseRunner as unknown as RunnerClass) {
     #recorder: FileRecorder | undefined;
     #isCollecting = false;
@@ -79,7 +77,7 @@ export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, on
         testNamePattern = this.config.testNamePattern,
         testLocations,
         testIds,
-      } = this._currentSpecification ?? {};
+      } = getFileFilters(files[0]?.filepath ?? "");
       this.#recorder?.select({ testNamePattern, testLocations, testIds, matchesTags: api.matchesTags });
       this.#isCollecting = false;
       this.#suite = undefined;
@@ -117,8 +115,7 @@ export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, on
 
     override onTaskFinished(test: RunnerTestCase): unknown {
       const attempt = this.#recorder?.attemptOf(test);
-      const { onFinished, onFailed } = test as TestHandlers;
-      for (const handlers of attempt ? [onFinished, onFailed] : []) {
+      for (const handlers of attempt ? [getHandlers(test, "onFinished"), getHandlers(test, "onFailed")] : []) {
         handlers?.forEach((handler, index) => {
           handlers[index] = (context) => attempt!.run(() => handler(context));
         });

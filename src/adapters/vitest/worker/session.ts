@@ -5,6 +5,7 @@ import type { Output } from "../../../results/write.js";
 import { createFolderWriter } from "../../../results/folder-writer.js";
 import { describeWriteFailure, guardWriter } from "../../../results/guarded-writer.js";
 import { Publisher } from "../../../results/publish.js";
+import { skipReasonOf } from "../internals.js";
 import { JOURNAL_FAILURE, RECORD, type RecordKind, type WorkerSetup } from "../protocol.js";
 import { Journal } from "./journal.js";
 import { onceEach, redirectWarnings, warn } from "../../../platform/warnings.js";
@@ -13,6 +14,7 @@ import { onceEach, redirectWarnings, warn } from "../../../platform/warnings.js"
 export class WorkerSession implements Output {
   readonly settings: Settings;
   readonly writer: Required<Writer>;
+  readonly skipReasonOf = skipReasonOf;
   private readonly journal: Journal;
   private readonly publisher: Publisher;
 
@@ -46,16 +48,6 @@ export class WorkerSession implements Output {
 
   onSecret(text: string): void {
     this.journal.append(RECORD.secret, text);
-  }
-
-  skipReasonOf(error: unknown): string | undefined {
-    try {
-      const { code, name, note, message } = Object(error);
-      if (code === "VITEST_PENDING") return note ?? "";
-      return name === "TestRunAbortError" ? message : undefined;
-    } catch {
-      return undefined;
-    }
   }
 
   /** Throws if the journal failed, since that is the only other way to tell the main process. */

@@ -1,11 +1,9 @@
 import type { RunnerTask, RunnerTestCase } from "vitest";
 import { enclosingSuites } from "../declared-tests.js";
+import type { FileFilters } from "../internals.js";
 
 /** The ways in which a run can be narrowed. */
-export interface RunFilters {
-  testNamePattern?: RegExp;
-  testLocations?: number[];
-  testIds?: string[];
+export interface RunFilters extends FileFilters {
   matchesTags?: (tags: string[]) => boolean;
 }
 

@@ -2,7 +2,7 @@
 import * as vitest from "vitest";
 import type { RunnerTestCase, RunnerTestSuite } from "vitest";
 import { BASE_RUNNER_KEY } from "../protocol.js";
-import type { SuiteHooks } from "./hooks.js";
+import type { SuiteHooks } from "../internals.js";
 
 export interface RunnerApi {
   /** Vitest's runner, or the user's own. */

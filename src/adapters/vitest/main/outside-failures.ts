@@ -1,0 +1,51 @@
+import type { Vitest } from "vitest/node";
+import { describeError } from "../../../runtime/failures.js";
+import { watchGlobalSetup } from "../internals.js";
+import type { Run } from "./run.js";
+
+/** Makes a global error of what fails Vitest outside its tests, so that a red run never has a green report. */
+export class OutsideFailures {
+  /** The last one, which may have ended. */
+  private run: Run | undefined;
+  /** The messages of the errors that are written. Vitest 5 passes a set-up's error to reporters too. */
+  private readonly written = new Set<string | undefined>();
+  /** Whether the exit code is explained. One that is set already comes from a script that runs Vitest. */
+  private isExplained = Boolean(process.exitCode);
+
+  constructor(private readonly vitest: Vitest) {
+    for (const project of new Set([vitest.getRootProject(), ...vitest.projects])) {
+      watchGlobalSetup(project, (error, phase) => this.onGlobalError(error, phase));
+    }
+    vitest.onClose(() => this.onClose());
+  }
+
+  onRunStart(run: Run): void {
+    this.run = run;
+    this.written.clear();
+  }
+
+  /**
+   * @param hasFailures Whether a test or a suite that is reported has failed.
+   * @returns Those of the errors that are still to be written.
+   */
+  onRunEnd(unhandledErrors: readonly unknown[], hasFailures: boolean): unknown[] {
+    this.isExplained ||= hasFailures || unhandledErrors.length > 0;
+    return unhandledErrors.filter((error) => !this.written.has(describeError(error).message));
+  }
+
+  private onGlobalError(error: unknown, phase: string): void {
+    const { message } = describeError(error);
+    if (!this.written.has(message)) this.run?.writeErrors([error], `The global ${phase} failed: `);
+    this.written.add(message);
+    this.isExplained = true;
+  }
+
+  /** In watch mode the exit code can be that of any earlier run. */
+  private onClose(): void {
+    if (this.isExplained || !process.exitCode || this.vitest.config.watch) return;
+    this.run?.writeErrors([
+      `Vitest ended with exit code ${process.exitCode}, although no test failed. Its output has the cause, such as ` +
+        "a coverage threshold that was not met, or a filter that matched no file.",
+    ]);
+  }
+}
