@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { PathsMatcher, TsConfigJson, TsConfigResult } from "get-tsconfig";
+import { parse } from "jsonc-parser";
 import { lazyRequire } from "../lazy-require.js";
 import type { Files } from "./files.js";
 
@@ -22,9 +23,27 @@ interface Loaded extends Omit<Tsconfig, "isCovered"> {
 
 const NONE: Tsconfig = { options: {}, matchPaths: () => [], isCovered: true };
 
-const load = (path: string): Loaded => {
-  const { parseTsconfig, createFilesMatcher, createPathsMatcher } = getTsconfig();
-  const result: TsConfigResult = { path, config: parseTsconfig(path) };
+/** Playwright runs with a tsconfig that TypeScript refuses, so we must too. A runner that minds will say so itself. */
+const readLeniently = (files: Files, path: string): TsConfigResult["config"] => {
+  let config: TsConfigResult["config"];
+  try {
+    config = getTsconfig().parseTsconfig(path);
+  } catch {
+    // What it extends is missing.
+    const { extends: _base, ...own } = (parse(files.read(path)!) ?? {}) as TsConfigJson;
+    config = own;
+  }
+  const { paths = {} } = config.compilerOptions ?? {};
+  for (const [pattern, targets] of Object.entries(paths)) {
+    // With no `baseUrl`, each has to start with a dot.
+    paths[pattern] = targets.map((target) => (/^(?:\.\.?\/|\/|\w:)/.test(target) ? target : `./${target}`));
+  }
+  return config;
+};
+
+const load = (files: Files, path: string): Loaded => {
+  const { createFilesMatcher, createPathsMatcher } = getTsconfig();
+  const result: TsConfigResult = { path, config: readLeniently(files, path) };
   const matchFile = createFilesMatcher(result);
   return {
     options: result.config.compilerOptions ?? {},
@@ -44,8 +63,14 @@ export const createTsconfigFinder = (files: Files, forced?: string): ((file: str
   const loaded = new Map<string, Loaded>();
   const get = (path: string): Loaded[] => {
     if (!files.isFile(path)) return [];
-    if (!loaded.has(path)) loaded.set(path, load(path));
+    if (!loaded.has(path)) loaded.set(path, load(files, path));
     return [loaded.get(path)!];
+  };
+
+  // Playwright takes the paths of the nearest one and of its references, whatever they include.
+  const withPathsOf = (nearest: Loaded, owner: Loaded): Loaded => {
+    const all = [...new Set([owner, nearest, ...nearest.references.flatMap(get)])];
+    return { ...owner, matchPaths: (specifier) => all.flatMap(({ matchPaths }) => matchPaths(specifier)) };
   };
 
   return (file) => {
@@ -61,9 +86,10 @@ export const createTsconfigFinder = (files: Files, forced?: string): ((file: str
       if (!config) continue;
       const owner = [...config.references.flatMap(get), config].find((candidate) => candidate.includes(file));
       // Vite 7 stops at the nearest one, and Vite 8 does not.
-      if (owner) return { ...owner, isCovered: nearest === undefined };
+      const isCovered = nearest === undefined;
       nearest ??= config;
+      if (owner) return { ...withPathsOf(nearest, owner), isCovered };
     }
-    return nearest ? { ...nearest, isCovered: false } : NONE;
+    return nearest ? { ...withPathsOf(nearest, nearest), isCovered: false } : NONE;
   };
 };
