@@ -8,6 +8,21 @@ export const runChecks = ({ checks }: Declaration): void => {
   checks.length = 0;
 };
 
+/** A check to run later, whose error has the stack of the call to `caller` that is now running. */
+export const withPresentStack = (check: () => void, caller: Function): (() => void) => {
+  const place = new Error();
+  Error.captureStackTrace?.(place, caller);
+  return () => {
+    try {
+      check();
+    } catch (error) {
+      const frames = /\n\s+at [^]*/.exec(place.stack ?? "")?.[0];
+      if (frames && error instanceof Error) error.stack = String(error) + frames;
+      throw error;
+    }
+  };
+};
+
 /** The error for a decorator that is used wrongly. */
 export const misuse = (decorator: string, site: Declaration | Member, problem: string): TypeError =>
   new TypeError(`@${decorator} on ${siteName(site)} ${problem}`);

@@ -3,7 +3,7 @@ import type { AnyClass } from "../metadata/entries.js";
 import { classChain } from "../metadata/lineage.js";
 import { bindDeclaration, type Declaration, ensureDeclaration, ensureDeclarationOn } from "../metadata/store.js";
 import { ensureMember, findDeclaration, type Member, type MemberKey } from "../metadata/store.js";
-import { runChecks } from "./checks.js";
+import { runChecks, withPresentStack } from "./checks.js";
 
 interface Place {
   declaration: Declaration;
@@ -86,7 +86,8 @@ const applyStandard = (value: unknown, context: DecoratorContext, apply: (target
     member: ensureMember(declaration, context.name, isStatic),
     isPrivate: context.private,
     value: kind === "method" ? (value as Function) : undefined,
-    whenComplete: (action) => declaration.checks.push(action),
+    // An error has to point at the decorator, and not at whatever completes the class.
+    whenComplete: (action) => declaration.checks.push(withPresentStack(action, applyInDialect)),
   });
   return kind === "field" ? replace : replace?.(value as never);
 };

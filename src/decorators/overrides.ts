@@ -48,7 +48,8 @@ export const wrapUndecoratedMethods = (declaration: Declaration, owner: AnyClass
       member.source ??= own;
       const value = wrapFunction(member, method);
       if (!own) forwarders.add(value);
-      Object.defineProperty(holder, key, { value, writable: true, configurable: true });
+      // A sealed class still lets the value of a method change.
+      Object.defineProperty(holder, key, own ? { value } : { value, writable: true, configurable: true });
     }
   }
 };

@@ -15,7 +15,7 @@ const MAX_NESTED_ERRORS = 20;
 
 /** Frames of this package and of the machinery that calls it say nothing about the user's failure. */
 const NOISE_FRAME =
-  /^\s+at .*(?:[\\/]allure-attributes[\\/]dist[\\/]|node:async_hooks|[\\/]async_local_storage[\\/]).*\n?/gm;
+  /^\s+at .*(?:[\\/]allure-attributes[\\/]dist[\\/]|virtual:allure-attributes[\\/]|node:async_hooks|[\\/]async_local_storage[\\/]).*\n?/gm;
 
 /** Reads a property of what was thrown, which can be anything, a revoked proxy too. */
 const read = (error: unknown, key: string): unknown => {
