@@ -69,18 +69,24 @@ const printForwarders = (member: LowerableMember, { state, index }: MemberSite):
   return kind === "getter" ? getter : kind === "setter" ? setter : getter + setter;
 };
 
-/** A getter, a setter and the start of the private field that holds the value. */
-const printAccessor = (member: ClassAccessorProperty, site: MemberSite, hints: string): string => {
+const printSlot = ({ state, index }: MemberSite): string => `[${state}.member(${index}).slot]`;
+
+/** A field's declaration up to its value. That of an `accessor` is a private field, after a getter and a setter. */
+const printHeader = (member: Field, site: MemberSite, hints: string): string => {
   const { state, index } = site;
   const prefix = member.static ? "static " : "";
+  if (member.type === "ClassPrivateProperty") return `\n${prefix}${getMemberName(member)}`;
+  if (member.type === "ClassProperty") return `\n${prefix}${isComputed(member) ? printSlot(site) : printName(member)}`;
   const storage = `#${state}_value${index}`;
   const place = `${member.static ? `${state}.original` : "this"}.${storage}`;
-  const slot = `[${state}.member(${index}).slot]`;
   return (
-    `\n${prefix}get ${slot}() { return ${place}; }\n${prefix}set ${slot}(v) { ${place} = v; }` +
+    `\n${prefix}get ${printSlot(site)}() { return ${place}; }\n${prefix}set ${printSlot(site)}(v) { ${place} = v; }` +
     `${printForwarders(member, site)}\n${hints}${prefix}${storage}`
   );
 };
+
+/** Where the member ends, without its semicolon. */
+const findEnd = (text: string, { end }: LowerableMember): number => (text[end! - 1] === ";" ? end! - 1 : end!);
 
 const findKeyEnd = (text: string, member: LowerableMember): number => {
   let offset = member.key.end!;
@@ -98,22 +104,24 @@ const listMember = (member: LowerableMember, site: MemberSite): void => {
   const { key } = member;
   const decorators = getDecorators(member);
   const hints = copyCoverageHints(module, member.start!);
-  const open = `\nstatic [${state}.list([\n"${getKind(member)}", ${member.static}, `;
+  // On the member's line, since a stack gives the class's last computed key as the place of its definition.
+  const open = ` static [${state}.list([\n"${getKind(member)}", ${member.static}, `;
   const close = `${printAccess(member)}\n])]() {}`;
   const list = (after: string): void => {
     if (decorators.length > 0) listDecorators(site, decorators, open, `, ${after}`);
     else edits.appendRight(member.start!, `${open}[], ${after}`);
   };
 
-  if (member.type !== "ClassAccessorProperty") {
+  // A field with no value is written anew, or coverage would take the value that it gets for the user's.
+  if (!isField(member) || (member.value && member.type !== "ClassAccessorProperty")) {
     list(`${printName(member)}${close}\n${hints}`);
     if (isComputed(member)) wrap(edits, key, `${state}.key(${index}, (`, "))");
     return;
   }
   const start = decorators.at(-1)?.end ?? member.start!;
-  const end = findKeyEnd(module.text, member);
+  const end = member.value ? findKeyEnd(module.text, member) : findEnd(module.text, member);
   const ownHints = decorators.length > 0 ? copyCoverageHints(module, skipTrivia(module.text, start)) : "";
-  const rest = close + printAccessor(member, site, hints + ownHints);
+  const rest = close + printHeader(member, site, hints + ownHints);
   if (isComputed(member)) {
     list("(");
     erase(edits, start, key.start!);
@@ -128,13 +136,10 @@ const listMember = (member: LowerableMember, site: MemberSite): void => {
 const lowerField = (member: Field, { edits, module: { text }, state, index, receiver }: MemberSite): void => {
   const { value } = member;
   const initialize = `${state}.initialize(${index}, ${receiver}`;
-  const end = text[member.end! - 1] === ";" ? member.end! - 1 : member.end!;
+  const end = findEnd(text, member);
   if (member.static) edits.prependLeft(end, `;\nstatic { ${state}.initialized(${index}, ${receiver}); }`);
   if (!value) {
-    // `x!: T` may have no initializer.
-    const mark = skipTrivia(text, findKeyEnd(text, member));
-    if (member.definite) erase(edits, mark, mark + "!".length);
-    edits.prependLeft(end, ` =\n${initialize})`);
+    edits.prependLeft(end, ` = ${initialize})`);
     return;
   }
   const name = `[${state}.member(${index}).name]`;
@@ -146,7 +151,7 @@ const lowerField = (member: Field, { edits, module: { text }, state, index, rece
 export const lowerMember = (member: LowerableMember, site: MemberSite): void => {
   if (isField(member)) lowerField(member, site);
   else if (member.key.type === "PrivateName") {
-    site.edits.update(member.key.start!, member.key.end!, `[${site.state}.member(${site.index}).slot]`);
+    site.edits.update(member.key.start!, member.key.end!, printSlot(site));
     site.edits.prependLeft(member.end!, printForwarders(member, site));
   }
   listMember(member, site);

@@ -38,9 +38,9 @@ test.each([true, false])(
       const esbuild = transformSync(lowered, { loader: "ts", target: "node18", tsconfigRaw: tsconfig });
       expect(run(prelude, oxc.code)).toEqual(expected);
       // esbuild renames a class that refers to itself, with us or without.
-      expect(run(prelude, esbuild.code).map((line) => line.replace(/function (?:_A|A2)$/, "function A"))).toEqual(
-        expected,
-      );
+      expect(
+        run(prelude, esbuild.code).map((line) => line.replace(/function (?:_[A-Za-z]|A2)$/, "function A")),
+      ).toEqual(expected);
     });
     await fc.assert(property, { seed: 15, numRuns: 120 });
   },

@@ -49,7 +49,7 @@ const inspect = (Class: any) => {
       if (access.set) attempt("set " + String(name), () => access.set(target, round));
       if (access.get) attempt("get " + String(name), () => { const value = access.get(target); return typeof value === "function" ? value.call(target) : value; });
     }
-    for (const key of Reflect.ownKeys(instance).map(String).sort()) note("own " + key, instance[key]);
+    log.push(...Reflect.ownKeys(instance).map((key) => "own " + String(key) + ": " + show(instance[key])).sort());
     attempt("inside", () => instance.inside?.());
   });
   for (let each = Class; each !== Function.prototype; each = Object.getPrototypeOf(each)) note("prototype", Reflect.ownKeys(each.prototype).map(String).join());
