@@ -64,7 +64,8 @@ describeSample("surprises", (run) => {
   test("rows that share an id are numbered, unless a parameter tells them apart", () => {
     const cases = (id) =>
       run.results.filter((each) => labels(each, "ALLURE_ID")[0] === id).map((each) => parameters(each).case ?? "");
-    expect(["1", "2", "3"].map((id) => cases(id).sort())).toEqual([
+    expect(["5", "1", "2", "3"].map((id) => cases(id).sort())).toEqual([
+      ["", "2"],
       ["", "2"],
       ["", "2"],
       ["", ""],

@@ -15,4 +15,6 @@ for (const n of [1, 2]) {
   });
 }
 
+test.for([1, 2])("row %i of test.for @allure.id:5", () => {});
+
 test("here @allure.id:4", () => {});
