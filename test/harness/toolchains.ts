@@ -88,6 +88,12 @@ const OTHER_RUNNERS: Selection = {
   tests: ["isolation-hosts", "playwright-browser"],
 };
 
+const OWN_PLAYWRIGHT: Selection = {
+  reason: "`npm test` runs them on the newest Playwright, and the row vitest3 on the oldest.",
+  samples: ["playwright-results", "playwright-secrets"],
+  tests: ["playwright-results", "playwright-secrets"],
+};
+
 const OWN_INSTALL: Selection = {
   reason: "Its packages have to be linked by an install of its own, which test/packaging does.",
   samples: ["monorepo"],
@@ -132,13 +138,13 @@ const ROWS = {
   vitest4: {
     node: 20,
     packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 },
-    without: [NODE_LOADER, SAME_ON_ANY_ROW, RELEASE],
+    without: [OWN_PLAYWRIGHT, NODE_LOADER, SAME_ON_ANY_ROW, RELEASE],
   },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
     node: 24,
     packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
-    without: [NODE_LOADER, OTHER_RUNNERS, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
+    without: [NODE_LOADER, OTHER_RUNNERS, OWN_PLAYWRIGHT, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
   },
   typescript7: {
     node: 24,
@@ -147,6 +153,7 @@ const ROWS = {
     without: [
       NODE_LOADER,
       OTHER_RUNNERS,
+      OWN_PLAYWRIGHT,
       NO_VITEST_RUNNER,
       NO_TRANSFORMERS,
       OWN_INSTALL,

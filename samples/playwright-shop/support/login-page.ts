@@ -1,7 +1,8 @@
 import { expect, type Locator, type Page } from "@playwright/test";
-import { AllureAttachment, AllureParameter, AllureStep } from "allure-attributes";
+import { AllureAttachment, AllureStep } from "allure-attributes";
+import type { Login } from "./login.js";
 
-export class LoginPage {
+export class LoginPage implements Login {
   constructor(private readonly page: Page) {}
 
   @AllureStep("Open the login page")
@@ -9,8 +10,6 @@ export class LoginPage {
     return this.page.goto("/login");
   }
 
-  @AllureStep("Log in as {user}")
-  @AllureParameter("password", { mode: "masked" })
   async logIn(user: string, password: string) {
     await this.page.getByLabel("User").fill(user);
     await this.page.getByLabel("Password").fill(password);
@@ -23,8 +22,8 @@ export class LoginPage {
   }
 
   @AllureStep("See {text}")
-  async see(page: Page, text: string) {
-    await expect.soft(page.getByRole("heading")).toHaveText(text, { timeout: 500 });
+  async see(text: string) {
+    await expect(this.page.getByRole("heading")).toHaveText(text, { timeout: 2000 });
   }
 
   @AllureAttachment("Screenshot")

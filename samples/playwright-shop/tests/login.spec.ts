@@ -1,4 +1,3 @@
-import type { Page } from "@playwright/test";
 import { AllureFeature, AllureTag } from "allure-attributes";
 import { BeforeEach, Test, TestClass } from "allure-attributes/playwright";
 import { test } from "../support/fixtures.js";
@@ -6,10 +5,10 @@ import type { LoginPage } from "../support/login-page.js";
 
 const PASSWORD = process.env.SHOP_PASSWORD ?? "correct horse";
 
-@TestClass({ test, fixtures: ["page", "loginPage"] })
+@TestClass({ test, fixtures: ["loginPage"], use: { viewport: { width: 800, height: 600 } } })
 @AllureFeature("Login")
 class LoginTests {
-  constructor(private readonly fixtures: { page: Page; loginPage: LoginPage }) {}
+  constructor(private readonly fixtures: { loginPage: LoginPage }) {}
 
   @BeforeEach
   async openPage() {
@@ -19,15 +18,15 @@ class LoginTests {
   @Test
   @AllureTag("smoke")
   async greetsTheUser() {
-    const { page, loginPage } = this.fixtures;
+    const { loginPage } = this.fixtures;
     await loginPage.logIn("alice", PASSWORD);
-    await loginPage.see(page, "Hello, alice");
+    await loginPage.see("Hello, alice");
     await loginPage.screenshot();
   }
 }
 
-test("a plain test, which fails", async ({ page, loginPage }) => {
+test("a plain test, which fails", async ({ loginPage }) => {
   await loginPage.open();
   await test.step("As a guest", () => loginPage.logIn("guest", PASSWORD));
-  await loginPage.see(page, `Hello, ${PASSWORD}`);
+  await loginPage.see(`Hello, ${PASSWORD}`);
 });

@@ -1,12 +1,21 @@
-// What allure-playwright reads from a test's declaration, and so has for a test that never runs.
+// What a reporter reads from a test's declaration, and so has for a test that never runs.
 import type { TestDetailsAnnotation } from "@playwright/test";
 import type { Label, Link } from "allure-js-commons";
 import { SUITE_LABELS } from "../../metadata/labels.js";
+import { CaseNumbers } from "../../results/case-numbers.js";
 import { type HostedTest, skipReasonOf, staticResultOf } from "../guest/hosted-tests.js";
 import { resolveLink } from "../guest/settings.js";
+import { type ClassTestRecord, RECORD } from "./record.js";
 
+/** The tags and annotations of a test. */
+export interface Details {
+  tag: string[];
+  annotation: TestDetailsAnnotation[];
+}
+
+/** A test as allure-playwright is told of it. */
 export interface Declared {
-  details: { tag: string[]; annotation: TestDetailsAnnotation[] };
+  details: Details;
   /** What the details say, and so must not be sent again. */
   labels: Label[];
   links: Link[];
@@ -16,8 +25,18 @@ export interface Declared {
 const canDeclare = ({ type, name }: Link, willRun: boolean): boolean =>
   (type === "issue" || type === "tms") && (name === undefined || !willRun);
 
-/** The tags and annotations of a test. */
-export const declare = (test: HostedTest): Declared => {
+const toTags = (labels: readonly Label[]): string[] =>
+  labels.flatMap(({ name, value }) => (name === "tag" ? [`@${value}`] : []));
+
+/** The annotations that Playwright itself acts on. */
+const modifiersOf = (test: HostedTest): TestDetailsAnnotation[] => {
+  const { mode, slow } = test.planned;
+  if (mode !== "run") return [{ type: mode === "todo" ? "fixme" : "skip", description: skipReasonOf(test) }];
+  return slow ? [{ type: "slow", description: slow.reason }] : [];
+};
+
+/** Declares a test in the words that allure-playwright knows. */
+export const declareForAdapter = (test: HostedTest): Declared => {
   const { plan, planned } = test;
   const result = staticResultOf(test);
   // The host ends a label's name at a dot or a space.
@@ -36,7 +55,37 @@ export const declare = (test: HostedTest): Declared => {
     ...links.map((link) => ({ type: link.type!, description: resolveLink(link).url })),
   ];
   if (result.description) annotation.push({ type: "description", description: result.description });
-  if (!willRun) annotation.push({ type: planned.mode === "todo" ? "fixme" : "skip", description: skipReasonOf(test) });
-  const tag = labels.flatMap(({ name, value }) => (name === "tag" ? [`@${value}`] : []));
-  return { details: { tag, annotation }, labels, links };
+  return { details: { tag: toTags(labels), annotation: [...annotation, ...modifiersOf(test)] }, labels, links };
+};
+
+/**
+ * Gives a function that declares each test of one class for our reporter.
+ * @param hasRecords False in a worker, whose annotations replace the declared ones in every report.
+ */
+export const createDeclarer = (hasRecords: boolean): ((test: HostedTest) => Details) => {
+  const cases = new CaseNumbers();
+  return (test) => {
+    const { plan, planned } = test;
+    const { name, labels, links, parameters, description, descriptionHtml, statusDetails } = staticResultOf(test);
+    const record: ClassTestRecord = {
+      className: plan.name,
+      method: planned.method,
+      suiteName: plan.suiteName,
+      id: planned.id && { site: planned.id.site, isInherited: Boolean(planned.id.heir) },
+      caseNumber: cases.declare([planned.method], parameters).number,
+      // The labels of `defaultBddHierarchy` come last. The reporter adds them unless the test gets others as it runs.
+      facts: {
+        name,
+        labels: labels.slice(0, planned.metadata.labels.length),
+        links,
+        parameters,
+        description,
+        descriptionHtml,
+        statusDetails,
+      },
+    };
+    const annotation = modifiersOf(test);
+    if (hasRecords) annotation.push({ type: RECORD, description: JSON.stringify(record) });
+    return { tag: toTags(labels), annotation };
+  };
 };

@@ -1,13 +1,15 @@
 import { test as baseTest, type TestInfo } from "@playwright/test";
 import { type ClassPlan, planClass } from "../../classes/plan.js";
 import { ClassAttempt, setUpClass, tearDownClass, timeoutOfHooks } from "../../classes/run.js";
-import { type TestClassOptions, wantingFixtures } from "../../classes/test-class.js";
+import { wantingFixtures } from "../../classes/test-class.js";
 import { misuse } from "../../decorators/checks.js";
 import { type Declaration, siteName } from "../../metadata/store.js";
-import { applyMetadata } from "../../runtime/tests.js";
 import { describeHostedTests, type HostedTest } from "../guest/hosted-tests.js";
 import { findPlaywrightHost } from "./worker/host.js";
-import { type Declared, declare } from "./details.js";
+import type { PlaywrightClassOptions } from "./class-options.js";
+import { createDeclarer, declareForAdapter, type Details } from "./details.js";
+import { isPlaywrightWorker } from "./internals.js";
+import { getRunSetup } from "./run-setup.js";
 import { callAt, type ClassLocations, locateClass } from "./locations.js";
 
 type Test = typeof baseTest;
@@ -16,22 +18,14 @@ type Body = (fixtures: object, info: TestInfo) => Promise<unknown>;
 /** Playwright would take the `@` of an address in a row for the start of a tag. */
 const toTitle = (title: string): string => title.replace(/(?<=\S)@/g, "\uFF20");
 
-/** Sends what no tag or annotation can say. */
-const sendMetadata = (test: HostedTest, { labels, links }: Declared): void => {
+/** Tells the running attempt which test it is of. */
+const describeAttempt = (test: HostedTest): void => {
   const attempt = findPlaywrightHost()?.currentAttempt();
-  if (!attempt) return;
-  attempt.markSent(labels, links);
-  for (const secret of test.secrets) attempt.scope.addSecret(secret);
-  attempt.scope.changeTests(({ result }) => {
-    const { description, descriptionHtml } = result;
-    applyMetadata(result, test.planned.metadata);
-    // What an outer hook has said at run time goes before the decorators.
-    result.description = description ?? result.description;
-    result.descriptionHtml = descriptionHtml ?? result.descriptionHtml;
-    result.name ||= test.name;
-    result.parameters.push(...test.parameters);
-  });
+  for (const secret of test.secrets) attempt?.scope.addSecret(secret);
+  attempt?.delivery.describe(test);
 };
+
+const markClassHook = (): void => findPlaywrightHost()?.currentAttempt()?.delivery.onClassHook?.();
 
 const settle = (): Promise<unknown> | undefined => findPlaywrightHost()?.currentAttempt()?.scope.settle();
 
@@ -41,6 +35,7 @@ const declareAllHooks = (test: Test, plan: ClassPlan, { ofClass }: ClassLocation
     ["afterAll", tearDownClass],
   ] as const) {
     const body: Body = (_fixtures, info) => {
+      markClassHook();
       const limit = timeoutOfHooks(plan.hooks[kind], info.project.timeout);
       if (limit !== undefined) info.setTimeout(limit === Infinity ? 0 : limit);
       return run(plan).finally(settle);
@@ -49,36 +44,48 @@ const declareAllHooks = (test: Test, plan: ClassPlan, { ofClass }: ClassLocation
   }
 };
 
-const declareTests = (declaration: Declaration, options: TestClassOptions, locations: ClassLocations): void => {
+const declareTests = (declaration: Declaration, options: PlaywrightClassOptions, locations: ClassLocations): void => {
   const test = (options.test ?? baseTest) as Test;
   const plan = planClass(declaration);
   const decoratorCount = declaration.entries.length;
-  const tests = new Map(describeHostedTests(plan, toTitle).map((each) => [each.title, [each, declare(each)] as const]));
+  if (options.slow) for (const planned of plan.tests) planned.slow ??= {};
+  const tests = new Map(
+    describeHostedTests(plan, toTitle, { file: locations.ofClass.file }).map((each) => [each.title, each]),
+  );
+  const declare = getRunSetup()?.writes
+    ? createDeclarer(!isPlaywrightWorker())
+    : (each: HostedTest): Details => declareForAdapter(each).details;
   let attempt: ClassAttempt | undefined;
+  if (options.mode) callAt(locations.ofClass, test.describe.configure, { mode: options.mode });
+  if (options.use) callAt(locations.ofClass, test.use as (fixtures: object) => void, options.use);
   declareAllHooks(test, plan, locations);
 
   const setUp: Body = (fixtures, info) => {
+    markClassHook();
     if (declaration.entries.length > decoratorCount) {
       const problem = "was applied before the decorators above it, as experimentalDecorators does. Write it first.";
       throw misuse("TestClass", declaration, problem);
     }
-    sendMetadata(...tests.get(info.title)!);
+    describeAttempt(tests.get(info.title)!);
     // Each-hooks share their test's time limit, so theirs is added to it.
     const extra = timeoutOfHooks([...plan.hooks.beforeEach, ...plan.hooks.afterEach], 0);
     if (extra !== undefined && info.timeout > 0) info.setTimeout(extra === Infinity ? 0 : info.timeout + extra);
     return (attempt = new ClassAttempt(plan, options, info)).setUp(fixtures);
   };
   const tearDown: Body = async (_fixtures, info) => {
+    markClassHook();
     const ended = attempt;
     attempt = undefined;
     // A fixture or an outer hook has failed.
-    if (!ended) sendMetadata(...tests.get(info.title)!);
+    if (!ended) describeAttempt(tests.get(info.title)!);
     await ended?.tearDown().finally(settle);
   };
   callAt(locations.ofClass, test.beforeEach as (body: Body) => void, wantingFixtures(options.fixtures ?? [], setUp));
   callAt(locations.ofClass, test.afterEach as (body: Body) => void, wantingFixtures([], tearDown));
 
-  for (const [{ title, planned }, { details }] of tests.values()) {
+  for (const hosted of tests.values()) {
+    const { title, planned } = hosted;
+    const details = declare(hosted);
     const { only, mode, concurrent, timeout, retries, method } = planned;
     const location = locations.ofMethod(method);
     const body = wantingFixtures([], async () => {
@@ -102,7 +109,7 @@ const canWaitForDecorators = ({ owner }: Declaration): boolean => {
 };
 
 /** Declares a class as a group of tests that stand in the user's file. */
-export const registerClass = (declaration: Declaration, options: TestClassOptions): void => {
+export const registerClass = (declaration: Declaration, options: PlaywrightClassOptions): void => {
   const name = siteName(declaration);
   const locations = locateClass(name, declaration.owner!.prototype);
   if (!locations) throw misuse("TestClass", declaration, "is in no file of your project. Extend it in a spec file.");

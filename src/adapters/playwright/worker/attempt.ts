@@ -1,60 +1,96 @@
-import type { Attachment, Label, Link } from "allure-js-commons";
-import type { RuntimeMessage } from "allure-js-commons/sdk";
-import { writeHeldTexts } from "../../../results/write.js";
+import { Buffer } from "node:buffer";
+import { copyFileSync, existsSync } from "node:fs";
+import { dirname, extname, join } from "node:path";
+import type { Attachment } from "allure-js-commons";
+import { onRealDisk, readWhole, withFile, writeAll } from "../../../platform/node/disk.js";
+import { warn } from "../../../platform/warnings.js";
+import { scrubBytes } from "../../../results/scrub-bytes.js";
 import { createResult } from "../../../runtime/model.js";
-import { scrubGlobals, scrubResult } from "../../../results/scrub.js";
-import type { Frame, Observer, Scope } from "../../../runtime/scope.js";
+import type { Frame, Observer, Session } from "../../../runtime/scope.js";
 import { openTest, type TestScope } from "../../../runtime/tests.js";
 import { createScrub } from "../../../values/secrets.js";
-import { globalMessages, metadataMessage } from "../../guest/messages.js";
-import { GuestSession } from "../../guest/session.js";
-import { resolveLink } from "../../guest/settings.js";
-import type { InternalTestInfo } from "../internals.js";
-import { asAttachment, NativeSteps } from "./native-steps.js";
-import { scrubEvents } from "./scrub-events.js";
+import type { HostedTest } from "../../guest/hosted-tests.js";
+import { getGuestSettings } from "../../guest/settings.js";
+import { aroundTrace, isSettingUpWorker } from "../internals.js";
+import type { AttachEvent, InternalTestInfo, NativeAttachment, Send, WorkerEvent } from "../internals.js";
+import { skipReasonIn } from "../recorded-steps.js";
+import { Artifacts } from "./artifacts.js";
+import { NativeSteps, type StepListener } from "./native-steps.js";
+import { scrubEvent } from "./scrub-events.js";
+import type { WorkerSecrets } from "./worker-secrets.js";
 
-/** Playwright's own reporters do not show an attachment whose name starts with an underscore. */
-const MESSAGE = "_allure-attributes";
+/** Playwright's main process keeps the body of each attachment until the run ends, so a larger one goes as a file. */
+const MAX_BODY_SIZE = 8 * 1024;
 
-const labelKey = ({ name, value }: Label): string => JSON.stringify([name, value]);
-const linkKey = ({ type, url, name }: Link): string => JSON.stringify([type, url, name ?? url]);
+/** How an attempt gets to whoever writes its result. */
+export interface Delivery extends StepListener {
+  attach(frame: Frame, attachment: Attachment): void;
+  /** The test's metadata or the globals have changed. */
+  onChange(): void;
+  /** The attempt is of this test of a class. */
+  describe(test: HostedTest): void;
+  /** The running hook of Playwright only runs hooks of a class. */
+  onClassHook?(): void;
+  /** Sees each event that was sent. */
+  onSent?(event: WorkerEvent): void;
+  /** Sends what has waited for the end. */
+  finish?(send: Send): void;
+}
 
 /** One attempt of a Playwright test. All is sent as it happens, and scrubbed of the secrets that are known by then. */
 export class PlaywrightAttempt implements Observer {
   readonly scope: TestScope;
-  private readonly session: GuestSession;
-  private readonly steps: NativeSteps;
-  /** The labels and links that the host has. It only appends. */
-  private readonly sent = new Set<string>();
-  private sentParameters = 0;
+  readonly steps: NativeSteps;
+  readonly delivery: Delivery;
+  private readonly artifacts: Artifacts;
+  /** The bytes or the path of each attachment that is no text, until it is taken. */
+  private readonly contents = new Map<string, Uint8Array | string>();
+  /** While the trace is made: its attachment, which waits until it is scrubbed. */
+  private held: [AttachEvent, Send][] | undefined;
 
-  /** @param worker Takes the secrets of before-all hooks, which Playwright runs as a part of their first test. */
   constructor(
     readonly info: InternalTestInfo,
-    worker: Scope,
+    private readonly worker: WorkerSecrets,
+    createDelivery: (attempt: PlaywrightAttempt) => Delivery,
   ) {
-    this.session = new GuestSession({
-      observer: this,
-      onSecret: (text) => {
-        if (info._currentHookType?.() === "beforeAll") worker.secrets.add(text);
-      },
-      skipReasonOf: (error) => /^Test is skipped: ?(.*)/s.exec(String(Object(error).message))?.[1],
-    });
-    this.scope = openTest(this.session, worker, createResult(""));
+    this.scope = openTest(this.createSession(), undefined, createResult(""));
     this.scope.runnerContext = info;
-    this.steps = new NativeSteps(info);
-    this.markSent(info.tags.map((tag) => ({ name: "tag", value: tag.slice(1) })));
-    scrubEvents(info, this.scope.secrets);
-    info._onDidFinishTestFunctionCallbacks?.add(async () => this.scope.settle());
+    this.renameOutputFolder();
+    this.artifacts = new Artifacts(info.outputDir);
+    this.delivery = createDelivery(this);
+    this.steps = new NativeSteps(info, this.delivery);
+    info._onDidFinishTestFunctionCallbacks.add(async () => this.scope.settle());
+    aroundTrace(info, (makeTrace) => this.finishArtifacts(makeTrace));
   }
 
-  /** Notes labels and links that the host has from the test's declaration. */
-  markSent(labels: readonly Label[], links: readonly Link[] = []): void {
-    for (const key of [...labels.map(labelKey), ...links.map(resolveLink).map(linkKey)]) this.sent.add(key);
+  private createSession(): Session {
+    const { info, worker, contents } = this;
+    const keep = (source: string, content: Uint8Array | string): void => {
+      contents.set(source, content);
+    };
+    return {
+      settings: getGuestSettings(),
+      writer: { writeAttachment: keep, writeAttachmentFromPath: keep },
+      observer: this,
+      onSecret: (text) => worker.add(text, isSettingUpWorker(info) ? undefined : info.testId),
+      skipReasonOf: (error) => skipReasonIn(Object(error).message),
+    };
+  }
+
+  /** The folder is named after the test's title, and reports have its path. */
+  private renameOutputFolder(): void {
+    const { info } = this;
+    const title = info.titlePath.slice(1).join(" ");
+    if ((createScrub(this.scope.secrets)?.(title) ?? title) === title) return;
+    info.outputDir = join(dirname(info.outputDir), info.testId + (info.retry ? `-retry${info.retry}` : ""));
   }
 
   onStart(frame: Frame, isQuiet: boolean): void {
-    if (!isQuiet) this.guard(() => this.steps.start(frame));
+    this.guard(() => this.steps.start(frame, isQuiet));
+  }
+
+  onReturn(frame: Frame, value: unknown): void {
+    this.guard(() => this.steps.onReturn(frame, value));
   }
 
   onStop(frame: Frame): void {
@@ -62,38 +98,80 @@ export class PlaywrightAttempt implements Observer {
   }
 
   onAttach(frame: Frame, attachment: Attachment): void {
-    this.guard(() => {
-      writeHeldTexts(this.scope, this.session);
-      this.steps.attach(frame, attachment, this.session.take(attachment));
-    });
+    this.guard(() => this.delivery.attach(frame, attachment));
   }
 
   onChange(): void {
-    this.guard(() => {
-      const { scope } = this;
-      const scrub = createScrub(scope.secrets) ?? String;
-      writeHeldTexts(this.scope, this.session);
-      scrubGlobals(scope.globals, scrub);
-      const result = { ...scope.test.result, steps: [], attachments: [] };
-      result.parameters = result.parameters.slice(this.sentParameters);
-      this.sentParameters += result.parameters.length;
-      result.labels = result.labels.filter((label) => !this.sent.has(labelKey(label)));
-      result.links = result.links.filter((link) => !this.sent.has(linkKey(resolveLink(link))));
-      this.markSent(result.labels, result.links);
-      scrubResult(result, scrub);
-      for (const message of [metadataMessage(result), ...globalMessages(scope)]) this.send(message);
+    this.guard(() => this.delivery.onChange());
+  }
+
+  /** Gives up an attachment of ours, in the form that Playwright takes. */
+  take({ name, type = "application/octet-stream", source }: Attachment, asBody = false): NativeAttachment {
+    const { heldTexts, secrets } = this.scope;
+    const index = heldTexts.findIndex((held) => held.source === source);
+    const content = index >= 0 ? heldTexts.splice(index, 1)[0]!.content : this.contents.get(source)!;
+    this.contents.delete(source);
+    const described = { name, contentType: type };
+    const isSmall = ArrayBuffer.isView(content) && content.length <= MAX_BODY_SIZE;
+    return onRealDisk(() => {
+      const readChunks = (): Iterable<Uint8Array> => {
+        if (typeof content === "string") return [readWhole(content)];
+        const chunks = ArrayBuffer.isView(content) ? [content] : content.chunks();
+        return index >= 0 && !isSmall ? scrubBytes(chunks, secrets) : chunks;
+      };
+      // Otherwise Playwright can remove the output folder before a reporter has read it.
+      if (asBody || isSmall || this.info.config.preserveOutput !== "always")
+        return { ...described, body: Buffer.concat([...readChunks()]) };
+      const path = this.artifacts.newPath(extname(source));
+      if (typeof content === "string") copyFileSync(content, path);
+      else {
+        withFile(path, "w", (file) => {
+          for (const chunk of readChunks()) writeAll(file, chunk);
+        });
+      }
+      return { ...described, path };
     });
   }
 
-  private send(message: RuntimeMessage): void {
-    this.info._attach(asAttachment(MESSAGE, message));
+  /** Sends an event of this attempt without its secrets. */
+  pass(event: WorkerEvent, send: Send): void {
+    if (event.method === "testEnd") {
+      this.scope.close();
+      this.guard(() => this.delivery.finish?.(send));
+    }
+    if (event.method !== "attach") return this.send(scrubEvent(event, this.scope.secrets), send);
+    const params = this.artifacts.scrubAttachment(event.params, this.scope.secrets);
+    if (params && this.held) this.held.push([params, send]);
+    else if (params) this.send({ method: "attach", params }, send);
+  }
+
+  private send(event: WorkerEvent, send: Send): void {
+    send(event);
+    this.guard(() => this.delivery.onSent?.(event));
+  }
+
+  private async finishArtifacts(makeTrace: () => Promise<void>): Promise<void> {
+    await this.scope.settle();
+    const held: [AttachEvent, Send][] = (this.held = []);
+    try {
+      await makeTrace();
+    } finally {
+      // A large trace takes its time, which must not fail the test.
+      this.info._setIgnoreTimeouts(true);
+      await this.artifacts.scrubAll(this.worker.all);
+      this.info._setIgnoreTimeouts(false);
+      this.held = undefined;
+      for (const [params, send] of held) {
+        if (!params.path || existsSync(params.path)) this.send({ method: "attach", params }, send);
+      }
+    }
   }
 
   private guard(action: () => void): void {
     try {
       action();
     } catch (error) {
-      this.session.onWriteFailure(error);
+      warn(`An Allure result is incomplete: ${(error as Error | undefined)?.message ?? error}`);
     }
   }
 }

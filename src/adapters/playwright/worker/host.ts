@@ -1,72 +1,128 @@
 import { createRequire } from "node:module";
-import type { Page, TestInfo } from "@playwright/test";
-import { type Frame, Scope } from "../../../runtime/scope.js";
+import { join } from "node:path";
+import process from "node:process";
+import type { TestInfo } from "@playwright/test";
 import { shared } from "../../../platform/shared.js";
+import { bridgeCommons } from "../../../runtime/commons-bridge.js";
+import { setFallbackFrame } from "../../../runtime/context.js";
+import type { Frame } from "../../../runtime/scope.js";
 import { addDescriber } from "../../../values/format.js";
-import { GuestSession } from "../../guest/session.js";
-import { warn } from "../../../platform/warnings.js";
+import { ownFolder } from "../call-stack.js";
+import { describePlaywrightValue } from "../describers.js";
+import {
+  findPlaywright,
+  hasInternals,
+  hideFrames,
+  interceptEvents,
+  isPlaywrightWorker,
+  RUN_SECRETS,
+} from "../internals.js";
+import type { NativeWorker, Playwright, Send, WorkerEvent } from "../internals.js";
+import { configured, getRunSetup, type RunSetup } from "../run-setup.js";
+import { checkVersion, unsupportedPlaywright } from "../versions.js";
 import { PlaywrightAttempt } from "./attempt.js";
-import { getPlaywrightScript, hasInternals } from "../internals.js";
-import { scrubConsole } from "./scrub-console.js";
+import { AttemptRecorder } from "./recorder.js";
+import { AdapterRelay } from "./relay.js";
+import { scrubEvent } from "./scrub-events.js";
+import { Suites } from "./suites.js";
+import { WorkerSecrets } from "./worker-secrets.js";
 
-/** A page would show as its internal id. A locator has a `toString` of its own. */
-const describePage = (value: Partial<Page>): string | undefined =>
-  "mainFrame" in value && "goto" in value && typeof value.url === "function" ? `Page(${value.url()})` : undefined;
-
-/** As for allure-js-commons, it is enough that the adapter is installed: it may read a blob report later. */
-const hasAllurePlaywright = ({ file }: TestInfo): boolean => {
-  try {
-    return Boolean(createRequire(file).resolve("allure-playwright"));
-  } catch {
-    return false;
+/** The version of allure-playwright. It is enough that it is installed: it may read a blob report later. */
+const findAllurePlaywright = ({ folder }: Playwright): string | undefined => {
+  for (const start of [join(process.cwd(), "package.json"), import.meta.url, join(folder, "package.json")]) {
+    try {
+      const require = createRequire(start);
+      // Its `exports` do not have the manifest, and its main file is in `dist/cjs`.
+      return require(join(require.resolve("allure-playwright"), "../../../package.json")).version;
+    } catch {
+      // It is not in reach from there.
+    }
   }
+  return undefined;
 };
 
-/** allure-playwright, as seen from a worker of Playwright. */
+/** Our side of a worker of Playwright, whoever writes the results. All that the worker sends passes through it. */
 class PlaywrightHost {
-  private info: TestInfo | undefined;
   private attempt: PlaywrightAttempt | undefined;
-  private worker: Scope | undefined;
+  private readonly secrets = new WorkerSecrets();
+  private readonly suites = new Suites();
+  private readonly test: { info(): TestInfo };
+  private setup: RunSetup | undefined;
+  private isStarted = false;
 
-  constructor(private readonly test: { info(): TestInfo }) {
-    addDescriber(describePage);
-    scrubConsole(() => this.currentAttempt()?.scope.secrets);
+  constructor(
+    private readonly playwright: Playwright,
+    private readonly adapterVersion: string | undefined,
+  ) {
+    checkVersion(playwright);
+    if (!interceptEvents(playwright, (event, send, worker) => this.pass(event, send, worker)))
+      throw unsupportedPlaywright(playwright.version);
+    this.test = playwright.require("playwright/test").test;
+    hideFrames(playwright, ownFolder());
+    addDescriber(describePlaywrightValue);
+    setFallbackFrame(() => this.currentFrame());
   }
 
-  currentFrame(): Frame | undefined {
-    return this.currentAttempt()?.scope.root;
+  /** Takes up what `withAllure` has set. The config can import this package before it calls that. */
+  configure(): void {
+    this.setup = getRunSetup();
+    if (this.setup?.writes) bridgeCommons();
+  }
+
+  /** Between tests nothing is reported, but a secret is still noted. */
+  currentFrame(): Frame {
+    return this.currentAttempt()?.scope.root ?? this.secrets.idleFrame;
   }
 
   currentAttempt(): PlaywrightAttempt | undefined {
+    // A test can be the first to import this package.
+    if (!this.isStarted) this.begin();
+    return this.attempt;
+  }
+
+  private begin(): void {
     let info: TestInfo;
     try {
       info = this.test.info();
     } catch {
       // No test is running.
-      return undefined;
+      return;
     }
-    if (info === this.info) return this.attempt;
-    // What the last test left running reports nowhere.
-    this.attempt?.scope.close();
-    // Opening may print a warning, and printing asks for the attempt.
-    Object.assign(this, { info, attempt: undefined });
-    this.attempt = this.open(info);
-    return this.attempt;
+    if (!hasInternals(info)) throw unsupportedPlaywright(this.playwright.version);
+    this.isStarted = true;
+    this.attempt = new PlaywrightAttempt(info, this.secrets, (attempt) =>
+      this.setup?.writes ? new AttemptRecorder(attempt, this.suites) : new AdapterRelay(attempt, this.adapterVersion),
+    );
   }
 
-  private open(info: TestInfo): PlaywrightAttempt | undefined {
-    if (!hasAllurePlaywright(info)) return undefined;
-    if (hasInternals(info)) return new PlaywrightAttempt(info, (this.worker ??= new Scope(new GuestSession({}))));
-    warn(`Playwright ${info.config.version} is not supported, so decorated code runs without being reported.`);
-    return undefined;
+  private pass(event: WorkerEvent, send: Send, worker: NativeWorker): void {
+    if (this.setup) this.secrets.connect(send, worker._params?.[RUN_SECRETS]);
+    this.suites.worker = worker;
+    if (event.method === "testBegin") this.begin();
+    const attempt = this.currentAttempt();
+    const isOfAttempt = attempt && (!("testId" in event.params) || event.params.testId === attempt.info.testId);
+    if (isOfAttempt) attempt.pass(event, send);
+    // The main process drops an attachment of a test that has ended.
+    else if (event.method !== "attach") send(scrubEvent(event, this.secrets.all));
+    if (event.method === "testEnd") this.attempt = undefined;
   }
 }
 
-const state = shared("allure-playwright", () => ({ host: undefined as PlaywrightHost | undefined }));
+const state = shared("playwright worker", () => ({ host: undefined as PlaywrightHost | null | undefined }));
 
-/** The host, if this process is a worker of Playwright. Its `test` is taken from the copy that is running. */
+const start = (): PlaywrightHost | null => {
+  const playwright = isPlaywrightWorker() ? findPlaywright() : undefined;
+  if (!playwright) return null;
+  const adapterVersion = getRunSetup()?.writes ? undefined : findAllurePlaywright(playwright);
+  return configured.options || adapterVersion ? new PlaywrightHost(playwright, adapterVersion) : null;
+};
+
+/**
+ * Our side of this process, if it is a worker of Playwright with `withAllure` or allure-playwright. The first call
+ * starts it, and throws on a version of Playwright on which secrets could not be scrubbed.
+ */
 export const findPlaywrightHost = (): PlaywrightHost | undefined => {
-  const script = getPlaywrightScript();
-  if (!script) return undefined;
-  return (state.host ??= new PlaywrightHost(createRequire(script)("playwright/test").test));
+  // The config can import this package before it calls `withAllure`.
+  if (state.host === undefined || (state.host === null && configured.options)) state.host = start();
+  return state.host ?? undefined;
 };

@@ -1,111 +1,112 @@
-import type { Attachment, StatusDetails, StepResult } from "allure-js-commons";
-import type { RuntimeMessage, RuntimeStepMetadataMessage } from "allure-js-commons/sdk";
-import { FAILED, PASSED, RUNNING } from "../../../runtime/model.js";
-import { scrubExecutable } from "../../../results/scrub.js";
+import type { Parameter, StatusDetails, StepResult } from "allure-js-commons";
 import { currentFrame } from "../../../runtime/context.js";
+import { FAILED, PASSED, RUNNING } from "../../../runtime/model.js";
 import type { Frame } from "../../../runtime/scope.js";
-import { createScrub } from "../../../values/secrets.js";
-import { userLocations } from "../call-stack.js";
-import type { InternalTestInfo, NativeAttachment, NativeStep } from "../internals.js";
+import { MASK } from "../../../values/matcher.js";
+import { nearestUserLocation } from "../call-stack.js";
+import { isLocators } from "../describers.js";
+import type { InternalTestInfo, Location, NativeStep, StepData } from "../internals.js";
 
-/** allure-playwright knows a step's metadata by this name, and a status other than `failed` by this annotation. */
-const STEP_METADATA = "Allure Step Metadata";
-const STATUS_ANNOTATION = "allure-js-commons:status";
-
-/** A message as allure-playwright takes it from a worker. */
-export const asAttachment = (name: string, message: RuntimeMessage): NativeAttachment => ({
-  name,
-  contentType: "application/vnd.allure.message+json",
-  body: Buffer.from(JSON.stringify(message)),
-});
-
-interface Mirror {
-  step: NativeStep;
-  /** Playwright's own current step when ours started. Once that differs, the user is in a `test.step` inside ours. */
-  outer: NativeStep | undefined;
-  name: string | undefined;
-  parameterCount: number;
+/** Is told of each of our steps that Playwright shows. */
+export interface StepListener {
+  onStepStart(step: NativeStep, frame: Frame): void;
+  /** Called before the step is completed. */
+  onStepStop(step: NativeStep, frame: Frame): void;
+  /** The step turned out to do nothing but find a locator. */
+  onStepIdle?(step: NativeStep): void;
 }
 
-/** A copy without secrets, and without what is inside it. */
-const scrubbed = ({ item, scope }: Frame): StepResult => {
-  const copy = { ...item!, statusDetails: { ...item!.statusDetails }, steps: [], attachments: [] };
-  scrubExecutable(copy, createScrub(scope.secrets) ?? String);
-  return copy;
-};
+interface Mirror {
+  frame: Frame;
+  /** A quiet step or fixture has none until something happens in it. */
+  step: NativeStep | undefined;
+  isQuiet: boolean;
+  location: Location | undefined;
+  /** Playwright's own current step when ours started. Once that differs, the user is in a `test.step` inside ours. */
+  outer: NativeStep | undefined;
+}
 
 /** It has no name, which Playwright would put before the message. */
 const toError = ({ message = "", trace = "" }: StatusDetails): Error =>
   Object.assign(new Error(message), { name: "", stack: trace });
 
-/** Shows the steps, fixtures and attachments of one test as Playwright's own, while they happen. */
+/** Playwright's viewers know no masked or hidden parameters. */
+const toParams = (parameters: readonly Parameter[]): Record<string, string> | undefined => {
+  const shown = parameters.filter(({ mode }) => mode !== "hidden");
+  if (shown.length === 0) return undefined;
+  return Object.fromEntries(shown.map(({ name, value, mode }) => [name, mode === "masked" ? MASK : value]));
+};
+
+/** Shows the steps and fixtures of one test as Playwright's own, while they happen. */
 export class NativeSteps {
   private readonly mirrors = new WeakMap<StepResult, Mirror>();
   private readonly playwrightsStep: () => NativeStep | undefined;
+  /** Whether the step that Playwright is adding is one of ours. */
+  isAdding = false;
 
-  constructor(private readonly info: InternalTestInfo) {
-    this.playwrightsStep = info._parentStep?.bind(info) ?? (() => undefined);
-    info._parentStep = () => this.stepAround(currentFrame());
+  constructor(
+    private readonly info: InternalTestInfo,
+    private readonly listener: StepListener,
+  ) {
+    this.playwrightsStep = info._parentStep.bind(info);
+    info._parentStep = () => (this.isAdding ? undefined : this.stepAround(currentFrame()));
   }
 
-  start(frame: Frame): Mirror {
-    const { name, parameters } = scrubbed(frame);
-    const [location] = userLocations();
-    const data = { category: "test.step" as const, title: name ?? "", location, stack: location ? [location] : [] };
-    const step = this.info._addStep(data, this.stepAround(frame.parent));
-    const mirror = { step, outer: this.playwrightsStep(), name, parameterCount: parameters.length };
+  start(frame: Frame, isQuiet: boolean): void {
+    const mirror = { frame, step: undefined, isQuiet, location: nearestUserLocation(), outer: this.playwrightsStep() };
     this.mirrors.set(frame.item!, mirror);
-    const metadata = asAttachment(STEP_METADATA, { type: "step_metadata", data: { parameters } });
-    if (parameters.length > 0) this.attachIn(step, metadata);
-    return mirror;
+    if (!isQuiet) this.show(mirror);
+  }
+
+  /** A method that is a step only as its class says so is none if it just hands back a locator. */
+  onReturn(frame: Frame, value: unknown): void {
+    const mirror = this.mirrors.get(frame.item!);
+    if (!mirror?.isQuiet || frame.kind !== "step") return;
+    if (!isLocators(value)) this.show(mirror);
+    else if (mirror.step?.steps.length === 0) this.listener.onStepIdle?.(mirror.step);
   }
 
   stop(frame: Frame): void {
-    if (frame.item!.status === PASSED && !this.mirrors.has(frame.item!)) return;
-    const mirror = this.mirrorOf(frame);
-    const { name, parameters, status = PASSED, statusDetails } = scrubbed(frame);
-    const added = parameters.slice(mirror.parameterCount);
-    if (name !== mirror.name || added.length > 0) this.update(mirror.step, { name, parameters: added });
-    if (status !== PASSED && status !== FAILED)
-      mirror.step.info.annotations.push({ type: STATUS_ANNOTATION, description: status });
+    const { status = PASSED, statusDetails } = frame.item!;
+    const mirror = this.mirrors.get(frame.item!);
+    if (!mirror || (status === PASSED && !mirror.step)) return;
+    const step = this.show(mirror);
+    this.listener.onStepStop(step, frame);
     const hasError = status === FAILED || statusDetails.message !== undefined;
-    mirror.step.complete(hasError ? { error: toError(statusDetails) } : {});
+    step.complete(hasError ? { error: toError(statusDetails) } : {});
   }
 
-  attach(frame: Frame, { name, type }: Attachment, body: Buffer): void {
-    const scrub = createScrub(frame.scope.secrets) ?? String;
-    this.attachIn(this.stepAround(frame), { name: scrub(name), contentType: type!, body });
+  /** The step of Playwright that holds what happens in a frame. */
+  stepAround(frame: Frame | undefined): NativeStep | undefined {
+    return this.innermost(frame, this.playwrightsStep());
   }
 
-  /** A quiet fixture becomes a step only now that something happens in it. */
-  private mirrorOf(frame: Frame): Mirror {
-    return this.mirrors.get(frame.item!) ?? this.start(frame);
-  }
-
-  private stepAround(frame: Frame | undefined): NativeStep | undefined {
-    const own = this.playwrightsStep();
-    if (!frame?.item || frame.kind === "scope") return own;
-    const { step, outer } = this.mirrorOf(frame);
+  private innermost(frame: Frame | undefined, own: NativeStep | undefined): NativeStep | undefined {
+    const mirror = frame?.item && this.mirrors.get(frame.item);
+    if (!mirror) return own;
+    const step = this.show(mirror);
     // A stream is attached after its step has ended.
-    return outer === own || frame.item.stage !== RUNNING ? step : own;
+    return mirror.outer === own || frame.item!.stage !== RUNNING ? step : own;
   }
 
-  private attachIn(parent: NativeStep | undefined, attachment: NativeAttachment): void {
-    const step = this.addAttachStep(parent, attachment.name);
-    this.info._attach(attachment, step.stepId);
-    step.complete({});
+  /** Adds a step to exactly this parent, or to the test. */
+  add(data: StepData, parent: NativeStep | undefined): NativeStep {
+    this.isAdding = true;
+    try {
+      return this.info._addStep(data, parent);
+    } finally {
+      this.isAdding = false;
+    }
   }
 
-  /**
-   * Metadata that comes with its step goes to the host's newest step, which a parallel one may be by now. Metadata
-   * that follows an empty step of its name goes to that step's parent.
-   */
-  private update(step: NativeStep, data: RuntimeStepMetadataMessage["data"]): void {
-    this.addAttachStep(step, STEP_METADATA).complete({});
-    this.info._attach(asAttachment(STEP_METADATA, { type: "step_metadata", data }));
-  }
-
-  private addAttachStep(parent: NativeStep | undefined, name: string): NativeStep {
-    return this.info._addStep({ category: "test.attach", title: `Attach "${name}"`, stack: [] }, parent);
+  private show(mirror: Mirror): NativeStep {
+    if (mirror.step) return mirror.step;
+    const { frame, location, outer } = mirror;
+    const { name: title = "", parameters } = frame.item!;
+    const parent = this.innermost(frame.parent, outer);
+    const stack = location ? [location] : [];
+    mirror.step = this.add({ category: "test.step", title, params: toParams(parameters), location, stack }, parent);
+    this.listener.onStepStart(mirror.step, frame);
+    return mirror.step;
   }
 }

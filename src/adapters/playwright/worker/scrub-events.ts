@@ -1,34 +1,19 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { createScrub, type Scrub, type Secrets } from "../../../values/secrets.js";
-import { scrubTexts } from "../../../results/scrub-texts.js";
-import type { InternalTestInfo } from "../internals.js";
-
-const ERROR_TEXTS = ["message", "stack", "value", "errorContext"];
+import { Buffer } from "node:buffer";
+import { createScrub, type Secrets } from "../../../values/secrets.js";
+import { type OutputEvent, TEXT_MEMBERS, type WorkerEvent } from "../internals.js";
+import { scrubBody, scrubData } from "../scrub-data.js";
 
 /**
- * Keeps secrets out of what Playwright itself tells its reporters: it names an action `Fill "<the password>"`, and
- * quotes the value again in an error's call log and in the page snapshot of a failed test.
+ * An event without secrets. Playwright names an action `Fill "<the password>"`, and quotes the value again in an
+ * error's call log. The event is copied, as it shares its annotations with the test.
  */
-export const scrubEvents = (info: InternalTestInfo, secrets: Secrets): void => {
-  const callbacks = info._callbacks ?? {};
-  const before = (
-    event: keyof typeof callbacks,
-    act: (payload: Record<string, unknown>, scrub: Scrub) => void,
-  ): void => {
-    const send = callbacks[event];
-    callbacks[event] = (payload) => {
-      const scrub = createScrub(secrets);
-      if (scrub) act(payload, scrub);
-      send?.(payload);
-    };
-  };
-  before("onStepBegin", (payload, scrub) => {
-    scrubTexts(payload, ["title", "subtitle"], scrub);
-    scrubTexts(payload.params, Object.keys(payload.params ?? {}), scrub);
-  });
-  // The step of the after hooks ends later than anything that can fail the test.
-  before("onStepEnd", (payload, scrub) => scrubTexts([payload.error, info.errors], ERROR_TEXTS, scrub));
-  before("onAttach", ({ name, path }, scrub) => {
-    if (name === "error-context" && typeof path === "string") writeFileSync(path, scrub(readFileSync(path, "utf8")));
-  });
+export const scrubEvent = (event: WorkerEvent, secrets: Secrets): WorkerEvent => {
+  const scrub = createScrub(secrets);
+  if (!scrub) return event;
+  const params: Record<string, unknown> & OutputEvent = { ...event.params };
+  for (const key of TEXT_MEMBERS) if (params[key]) params[key] = scrubData(params[key], scrub, key === "params");
+  if (params.text) params.text = scrub(params.text);
+  if (params.buffer)
+    params.buffer = scrubBody("text/plain", Buffer.from(params.buffer, "base64"), secrets).toString("base64");
+  return { method: event.method, params } as WorkerEvent;
 };
