@@ -6,7 +6,15 @@ const jsonEscaped = (text: string): string => JSON.stringify(text).slice(1, -1);
 
 const hex = (char: string, length: number): string => char.charCodeAt(0).toString(16).padStart(length, "0");
 
-const HTML_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const IN_TEXT = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+
+/** A browser escapes a text and an attribute in its own ways, and each template engine has its own for quotes. */
+const MARKUP_ESCAPES: Record<string, string>[] = [
+  IN_TEXT,
+  { "&": "&amp;", '"': "&quot;" },
+  ...["'", "&#39;", "&#039;", "&#x27;", "&apos;"].map((apostrophe) => ({ ...IN_TEXT, '"': "&quot;", "'": apostrophe })),
+  { ...IN_TEXT, '"': "&#34;", "'": "&#39;" },
+];
 
 const escaping =
   (special: RegExp) =>
@@ -68,7 +76,7 @@ export const spellingsOf = (text: string): string[] => {
     jsonEscaped(text).replace(/[^ -~]/g, (char) => `\\u${hex(char, 4)}`),
     ...inspectedSpellings(text),
     ...urlSpellings(text),
-    text.replace(/[&<>"']/g, (char) => HTML_ENTITIES[char] ?? char),
+    ...MARKUP_ESCAPES.map((entities) => text.replace(/[&<>"']/g, (char) => entities[char] ?? char)),
     ...encoded.flatMap(base64Spellings),
   ];
 };
