@@ -124,6 +124,12 @@ const NODE_LOADER: Selection = {
   tests: ["node-loader"],
 };
 
+const ONCE_FOR_EACH_VITEST: Selection = {
+  reason: "They depend on the version of Vitest alone. `npm test` and the rows vitest3 and vitest5 run them.",
+  samples: [],
+  tests: ["class-places", "identity", "red-runs"],
+};
+
 const TYPESCRIPT_5 = { typescript: "5.9", "ts-patch": "3" };
 const TYPESCRIPT_6 = { typescript: "6", "ts-patch": "4" };
 const OLDEST_RUNNERS = { "@playwright/test": "1.62", jest: "30.0", "jest-environment-node": "30.0", mocha: "11" };
@@ -138,7 +144,7 @@ const ROWS = {
   vitest4: {
     node: 20,
     packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 },
-    without: [OWN_PLAYWRIGHT, NODE_LOADER, SAME_ON_ANY_ROW, RELEASE],
+    without: [OWN_PLAYWRIGHT, NODE_LOADER, ONCE_FOR_EACH_VITEST, SAME_ON_ANY_ROW, RELEASE],
   },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
@@ -157,6 +163,7 @@ const ROWS = {
       NO_VITEST_RUNNER,
       NO_TRANSFORMERS,
       OWN_INSTALL,
+      ONCE_FOR_EACH_VITEST,
       RELEASE,
       { ...SAME_ON_ANY_ROW, samples: [] },
     ],
