@@ -1,5 +1,5 @@
 import type { Attachment } from "allure-js-commons";
-import { fileExtension, isText, sniffType, typeOfFile } from "../values/content-types.js";
+import { fileExtension, isBase64Media, isText, sniffType, typeOfFile } from "../values/content-types.js";
 import { BROKEN, now } from "./model.js";
 import { isBytes } from "../values/members.js";
 import { toJsonText } from "../values/json.js";
@@ -71,11 +71,16 @@ export const attachValue = (frame: Frame, value: unknown, spec: AttachmentSpec):
   try {
     if (value === null || value === undefined) return value;
     if (typeof value === "string") {
-      const isEncoded = /^(base64|hex)/.test(spec.encoding ?? "");
+      const encoding = spec.encoding ?? (isBase64Media(value, spec.contentType) ? "base64" : undefined);
+      const isEncoded = /^(base64|hex)/.test(encoding ?? "");
       const contentType = spec.contentType ?? (isEncoded ? undefined : "text/plain");
-      attachBytes(frame, name, platform.encode(value, spec.encoding), { ...spec, contentType });
+      attachBytes(frame, name, platform.encode(value, encoding), { ...spec, contentType });
     } else if (isBytes(value)) attachBytes(frame, name, viewOf(value), spec);
     else if (isStreamed(value)) {
+      const { missesTestEnds } = frame.scope.session;
+      // To read a stream now would take its content from the caller.
+      if (missesTestEnds && !("arrayBuffer" in value))
+        throw new Error("this Allure adapter cannot wait for a stream. Read it, and attach the bytes.");
       const { forCaller, contentType, finish } = readStreamed(value);
       const typed = { ...spec, contentType: spec.contentType ?? contentType };
       frame.scope.unsettled.push(() =>
@@ -84,6 +89,7 @@ export const attachValue = (frame: Frame, value: unknown, spec: AttachmentSpec):
           (error) => reportFailure(frame, name, error),
         ),
       );
+      if (missesTestEnds) void frame.scope.settle();
       return forCaller;
     } else {
       const json = platform.encode(toJsonText(value, frame.scope.policy));

@@ -56,7 +56,11 @@ export interface Session {
   readonly observer?: Observer;
   /** Whether allure-js-commons reports to us inside this session's contexts, whoever has it outside them. */
   readonly takesCommons?: boolean;
+  /** Set if the adapter does not learn when a test ends, so that nothing can wait for that. */
+  readonly missesTestEnds?: boolean;
   onSecret?(text: string): void;
+  /** Whether a value is a runner's thenable whose work has started, so that listening to it sets nothing off. */
+  isUnderWay?(value: unknown): boolean;
   /** Calls `stop`, with whatever the adapter does before and after a step ends. */
   aroundStepStop?(step: StepResult, stop: () => void): void;
   /** The reason, if this is the error by which the runner skips a test from inside. */

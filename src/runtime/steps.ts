@@ -133,6 +133,12 @@ export const runFrame = <T>(frame: Frame, body: () => T, onValue?: OnValue, ends
   if (ends) frame.scope.session.observer?.onReturn?.(frame, result);
   if (platform.types.isPromise(result))
     return (ends || onValue ? followPromise(frame, result, ends, onValue) : result) as T;
+  if (frame.scope.session.isUnderWay?.(result)) {
+    // The caller gets the thenable itself, with all its members, and meets a rejection there.
+    const followed = (result as Promise<unknown>).then();
+    (followPromise(frame, followed, ends, onValue) as Promise<unknown>).catch(() => {});
+    return result as T;
+  }
   if (onValue) result = onValue(result);
   if (ends) stopFrame(frame, PASS);
   return result as T;

@@ -40,6 +40,17 @@ export const sniffType = (start: Uint8Array): string => {
   return looksLikeText(start) ? "text/plain" : "application/octet-stream";
 };
 
+/** How a PNG, a JPEG and a PDF start in base64. */
+const BASE64_STARTS = /^(iVBORw0KGgo|\/9j\/[34-9+/]|JVBERi0)/;
+
+/** Whether a string is a picture, a film or the like in base64, which is how WebDriver hands those over. */
+export const isBase64Media = (text: string, type: string | undefined): boolean => {
+  const isMedia = type
+    ? /^((image|audio|video)\/(?!.*xml)|application\/(pdf|zip))/i.test(type)
+    : BASE64_STARTS.test(text);
+  return isMedia && text.length >= 24 && !/[^\w+/=\r\n]/.test(text);
+};
+
 /** Whether secrets are to be scrubbed from an attachment. To do so in an image or an archive would damage it. */
 export const isText = (type: string, start: Uint8Array): boolean => {
   if (/^text\/|[/+](json|xml|yaml)\b/i.test(type)) return true;

@@ -10,6 +10,8 @@ export interface Variant {
   packageJson?: Record<string, unknown>;
   /** Run in turn. The first word is `node` or a package's command. Only the last may fail. */
   commands?: string[][];
+  /** Its runner comes from the lock file in test/runners, and not from the sample's package.json. */
+  locked?: boolean;
   /** In place of the sample's. */
   differences?: Difference[];
 }
@@ -69,13 +71,14 @@ export const readSample = (name: string): Sample => {
   };
   const { dependencies, devDependencies } = readJson(files.get("package.json"));
   files.delete("sample.json");
+  const isLocked = !Array.isArray(variants) && Object.values(variants).every(({ locked }) => locked);
   return {
     name,
     files,
     onDemand,
     differences: manifest.differences,
     variants: Array.isArray(variants) ? Object.fromEntries(variants.map(preset)) : variants,
-    dependencies: { ...dependencies, ...devDependencies },
+    dependencies: isLocked ? {} : { ...dependencies, ...devDependencies },
   };
 };
 

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { listSamples, readJson, readSample, type Sample, type Variant } from "./catalog.js";
+import { LOCKED_MODULES } from "./locked.js";
 import { ROOT, WORKSPACE } from "./workspace.js";
 
 const VITEST_CONFIG = `import { allureAttributes } from "allure-attributes/vitest-plugin";
@@ -56,6 +57,9 @@ export const generateProject = (sample: Sample, variant: string, folder = projec
   const removed = earlier.filter((path) => !files.has(path));
   for (const path of removed) rmSync(join(folder, path), { force: true });
   writeIfChanged(inventory, toJson([...files.keys()]));
+  // The package itself is still found in the workspace above.
+  const modules = join(folder, "node_modules");
+  if (definition.locked && !lstatSync(modules, { throwIfNoEntry: false })) symlinkSync(LOCKED_MODULES, modules);
   return [
     ...removed,
     ...[...files].filter(([path, content]) => writeIfChanged(join(folder, path), content)).map(([path]) => path),

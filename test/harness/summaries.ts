@@ -29,6 +29,11 @@ const SUMMARIES = [
 
 /** Undefined for output with no summary, such as a script's or a killed run's. */
 export const readSummary = (output: string): Counts | undefined => {
+  const jasmine = /^(\d+) specs?, (\d+) failures?(?:, (\d+) pending)?/m.exec(output);
+  if (jasmine) {
+    const [all = 0, failed = 0, skipped = 0] = jasmine.slice(1).map((count) => Number(count ?? 0));
+    return { passed: all - failed - skipped, failed, skipped };
+  }
   const lines = SUMMARIES.map((pattern) => output.match(pattern)).find(Boolean);
   if (!lines) return undefined;
   const count = (words: string) =>

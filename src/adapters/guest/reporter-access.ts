@@ -2,8 +2,15 @@ import type { ReporterRuntime } from "allure-js-commons/sdk/reporter";
 import type { Session } from "../../runtime/scope.js";
 
 /** The way into a host that keeps its `ReporterRuntime`, allure-js-commons' class for adapters, beside the tests. */
-export interface ReporterAccess extends Pick<Session, "observer" | "skipReasonOf"> {
+export interface ReporterAccess extends Pick<Session, "observer" | "isUnderWay" | "skipReasonOf"> {
   runtime: ReporterRuntime;
+  /**
+   * Set for a host that queues all that happens, and tells its runtime later. `running` then gives ids of its own
+   * until `rename` has replaced them, and tests and messages come through `startTest` and `passedOn`.
+   */
+  isDeferred?: boolean;
+  /** Set if a test's secrets hold for the later ones too, as they share a browser. */
+  keepsSecrets?: boolean;
   /** The running test or hook. */
   running(): { uuid: string; isHook: boolean } | undefined;
   /** The id that `running` has given the test which the host starts now, if its body is already under way. */

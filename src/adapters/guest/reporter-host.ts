@@ -19,6 +19,7 @@ import { RetryOrder } from "../../results/retry-order.js";
 import { writeScope } from "../../results/write.js";
 import { GuestSession } from "./session.js";
 import { resolveLink } from "./settings.js";
+import { WriteQueue } from "./write-queue.js";
 
 /** One attempt of a test. */
 export interface TestRecording {
@@ -41,8 +42,7 @@ export class ReporterHost {
   readonly session: GuestSession;
   /** The class's test that the host starts next. */
   announced: TestRecording | undefined;
-  /** Set while results wait for a stream. */
-  private pending: Promise<unknown> | undefined;
+  readonly writes = new WriteQueue();
   /** Has every secret so far. A hook is written after its tests, and without their secrets. */
   private readonly seen: Scope;
   private readonly runtime: ReporterRuntime;
@@ -61,14 +61,16 @@ export class ReporterHost {
     this.session = new GuestSession({
       onSecret: (text) => this.seen?.secrets.add(text),
       observer: access.observer,
+      isUnderWay: access.isUnderWay,
       skipReasonOf: access.skipReasonOf,
     });
     this.seen = new Scope(this.session);
-    this.run = new Scope(this.session);
+    this.run = access.keepsSecrets ? this.seen : new Scope(this.session);
     this.runtime = access.runtime;
     this.original = { ...access.runtime } as ReporterRuntime;
-    this.followRuntime();
-    access.delayEnd(() => this.pending);
+    if (!access.isDeferred) this.followStarts();
+    this.followEnds();
+    access.delayEnd(() => this.writes.pending);
   }
 
   currentFrame(): Frame | undefined {
@@ -101,6 +103,20 @@ export class ReporterHost {
     });
   }
 
+  /** Starts to record the test that `running` gives this id from now on. */
+  startTest(id: string, earlier?: TestRecording): void {
+    this.recordingOf(id, this.announced ?? earlier);
+    this.announced = undefined;
+  }
+
+  /** Gives a test or a hook of a deferred host the uuid that it has got at last. */
+  rename(id: string, uuid: string): void {
+    const [recording, hook] = [this.tests.get(id), this.hooks.get(id)];
+    if (this.tests.delete(id)) this.recordingOf(uuid, recording);
+    if (this.hooks.delete(id)) this.hooks.set(uuid, hook!);
+    if (this.hiddenHooks.delete(id)) this.hiddenHooks.add(uuid);
+  }
+
   private recordingOf(uuid: string, announced?: TestRecording): TestRecording {
     let recording = this.tests.get(uuid);
     if (!recording) {
@@ -110,27 +126,30 @@ export class ReporterHost {
     return recording;
   }
 
-  private followRuntime(): void {
+  private followStarts(): void {
     const { runtime, original } = this;
     runtime.startTest = (...args) => {
       const uuid = original.startTest(...args);
       const earlier = this.tests.get(this.access.earlierId?.() ?? "");
-      this.recordingOf(uuid, this.announced ?? (earlier?.scope.isClosed ? undefined : earlier));
-      this.announced = undefined;
+      this.startTest(uuid, earlier?.scope.isClosed ? undefined : earlier);
       return uuid;
     };
+    runtime.applyRuntimeMessages = (uuid, messages) => original.applyRuntimeMessages(uuid, this.passedOn(messages));
+    runtime.applyGlobalRuntimeMessages = (messages) => original.applyGlobalRuntimeMessages(this.passedOn(messages));
+  }
+
+  private followEnds(): void {
+    const { runtime, original } = this;
     runtime.stopFixture = (uuid, ...rest) => {
       this.guard(() => this.endHook(uuid));
       original.stopFixture(uuid, ...rest);
     };
     runtime.writeTest = (uuid) => this.writeTest(uuid);
     runtime.writeScope = (uuid) => this.writeScope(uuid);
-    runtime.applyRuntimeMessages = (uuid, messages) => original.applyRuntimeMessages(uuid, this.passedOn(messages));
-    runtime.applyGlobalRuntimeMessages = (messages) => original.applyGlobalRuntimeMessages(this.passedOn(messages));
   }
 
   /** Those of the host's messages that need not wait for a recording. */
-  private passedOn(messages: RuntimeMessage[]): RuntimeMessage[] {
+  passedOn(messages: RuntimeMessage[]): RuntimeMessage[] {
     const { uuid = "", isHook = true } = this.access.running() ?? {};
     const frame = originScope() || !isHook || this.hooks.has(uuid) ? currentFrame() : undefined;
     const takesMetadata = frame?.scope !== this.hooks.get(uuid)?.scope;
@@ -240,14 +259,7 @@ export class ReporterHost {
 
   /** Acts at once, unless a stream is still to be read. */
   private whenSettled(scopes: Scope[], action: () => void): void {
-    const act = (): void => this.guard(() => onRealDisk(action));
-    const waits = [this.pending, ...scopes.map((scope) => scope.settle())].filter(Boolean);
-    if (waits.length === 0) return act();
-    const pending = Promise.all(waits).then(() => {
-      act();
-      if (this.pending === pending) this.pending = undefined;
-    });
-    this.pending = pending;
+    this.writes.add(scopes, () => this.guard(() => onRealDisk(action)));
   }
 
   private guard(action: () => void): void {

@@ -29,11 +29,13 @@ export class GuestSession implements Output {
     writeMetricResults: leaveToHost,
   };
   readonly observer?: Observer;
+  readonly missesTestEnds?: boolean;
+  readonly isUnderWay?: Session["isUnderWay"];
   readonly onSecret?: Session["onSecret"];
   readonly skipReasonOf?: Session["skipReasonOf"];
   private readonly contents = new Map<string, Buffer>();
 
-  constructor(hooks: Pick<Session, "observer" | "onSecret" | "skipReasonOf">) {
+  constructor(hooks: Pick<Session, "observer" | "missesTestEnds" | "isUnderWay" | "onSecret" | "skipReasonOf">) {
     Object.assign(this, hooks);
   }
 

@@ -1,4 +1,6 @@
 // What each entry point for tests does as it loads: it joins the core, a platform and the adapters.
+import { findCucumberHost, prepareCucumber } from "../../adapters/cucumber/host.js";
+import { findAnyHost } from "../../adapters/guest/any-host.js";
 import { reportToHosts } from "../../adapters/guest/detect.js";
 import { fixGuestSettings } from "../../adapters/guest/settings.js";
 import { findJestHost } from "../../adapters/jest/host.js";
@@ -11,7 +13,8 @@ import "./platform.js";
 
 if (hasNode()) {
   fixGuestSettings(getPluginSettings());
-  reportToHosts([findPlaywrightHost, findJestHost, findMochaHost, findVitestHost]);
+  reportToHosts([findPlaywrightHost, findJestHost, findMochaHost, findVitestHost, findCucumberHost, findAnyHost]);
+  prepareCucumber();
   // From now on, and not from our first call, as `secrets.env` holds for every test of the file.
   findJestHost();
   findPlaywrightHost();
