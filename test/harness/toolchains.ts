@@ -106,6 +106,12 @@ const SAME_ON_ANY_ROW: Selection = {
   tests: ["fail-closed", "allure-commands", "allure-reports", "grouping", "harness", "yaml-commands"],
 };
 
+const LOCKED_RUNNERS: Selection = {
+  reason: "Their runners come from a lock file, which no row changes. `npm test` runs them.",
+  samples: ["one-scenario"],
+  tests: ["one-scenario"],
+};
+
 const RELEASE: Selection = {
   reason: "Its records are of the project's own toolchain. `npm test` runs it.",
   samples: ["released"],
@@ -138,19 +144,28 @@ const ROWS = {
   vitest3: {
     node: 20,
     packages: { vitest: "3.2", vite: "7", ...TYPESCRIPT_5, ...OLDEST_RUNNERS },
-    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
+    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY, NO_VITEST, SAME_ON_ANY_ROW, LOCKED_RUNNERS, RELEASE],
   },
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
   vitest4: {
     node: 20,
     packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 },
-    without: [OWN_PLAYWRIGHT, NODE_LOADER, ONCE_FOR_EACH_VITEST, SAME_ON_ANY_ROW, RELEASE],
+    without: [OWN_PLAYWRIGHT, NODE_LOADER, ONCE_FOR_EACH_VITEST, SAME_ON_ANY_ROW, LOCKED_RUNNERS, RELEASE],
   },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
     node: 24,
     packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
-    without: [NODE_LOADER, OTHER_RUNNERS, OWN_PLAYWRIGHT, NO_VITEST_RUNNER, NO_VITEST, SAME_ON_ANY_ROW, RELEASE],
+    without: [
+      NODE_LOADER,
+      OTHER_RUNNERS,
+      OWN_PLAYWRIGHT,
+      NO_VITEST_RUNNER,
+      NO_VITEST,
+      SAME_ON_ANY_ROW,
+      LOCKED_RUNNERS,
+      RELEASE,
+    ],
   },
   typescript7: {
     node: 24,
@@ -164,6 +179,7 @@ const ROWS = {
       NO_TRANSFORMERS,
       OWN_INSTALL,
       ONCE_FOR_EACH_VITEST,
+      LOCKED_RUNNERS,
       RELEASE,
       { ...SAME_ON_ANY_ROW, samples: [] },
     ],
