@@ -1,6 +1,12 @@
 import type { Class, ClassProperty, Node } from "@babel/types";
 import type MagicString from "magic-string";
-import { type ClassPlan, ClassReference, EMIT_SPECIFIER, type ImportTarget } from "./analysis/plan.js";
+import {
+  type ClassPlan,
+  ClassReference,
+  EMIT_SPECIFIER,
+  type FunctionPlan,
+  type ImportTarget,
+} from "./analysis/plan.js";
 import { lazyRequire } from "./lazy-require.js";
 import { createLowering, type Definition } from "./lowering/lower.js";
 import { beginDecoration } from "./lowering/runtime.js";
@@ -80,6 +86,8 @@ const addImports = (edits: MagicString, module: Module, own: string, linked: Rea
 
 /** Where a front departs from Vite's way of running an edited file. */
 export interface EditOptions {
+  /** The calls of `decorate` to add to. */
+  readonly functions?: readonly FunctionPlan[];
   /** What to import in place of `allure-attributes/emit`. */
   readonly emitSpecifier?: string;
   /** Whether a lowered file carries its own copy of `DECORATION_MODULE`, which it would otherwise import. */
@@ -94,7 +102,7 @@ export const editModule = (
   plans: readonly ClassPlan[],
   lower: boolean,
   report: Report,
-  { emitSpecifier = EMIT_SPECIFIER, inlinesRuntime = false, document = module.text }: EditOptions = {},
+  { emitSpecifier = EMIT_SPECIFIER, inlinesRuntime = false, document = module.text, functions = [] }: EditOptions = {},
 ): MagicString => {
   const edits = new (magicString())(document);
   const lowering = lower ? createLowering(edits, module, report) : undefined;
@@ -125,6 +133,10 @@ export const editModule = (
       const { start, end } = plan.appliedFirst;
       edits.prependRight(start!, " ").move(start!, end!, getDecorators(declaration.node).at(-1)!.end!);
     }
+  }
+  for (const { call, argument } of functions) {
+    const comma = call.extra?.trailingComma === undefined ? ", " : "";
+    edits.appendLeft(call.end! - ")".length, comma + print(argument, printReference));
   }
   let own = planned.size > 0 ? `;import * as ${EMIT} from ${JSON.stringify(emitSpecifier)};` : "";
   if (lowering?.finish()) {

@@ -38,7 +38,7 @@ export default function transformer(
 export const name = "allure-attributes";
 
 /** Part of ts-jest's cache key. It rises whenever the same source gives different output. */
-export const version = 2;
+export const version = 3;
 
 /** The ts-jest entry: `astTransformers: { before: ["allure-attributes/transformer"] }`. */
 export const factory = (

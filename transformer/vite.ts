@@ -10,7 +10,13 @@ import { createTsconfigFinder, type Tsconfig } from "./disk/tsconfig.js";
 import { DECORATION_MODULE, editModule } from "./edits.js";
 import { createProblem, toError } from "./problem.js";
 import { isInstalled } from "./syntax/file-kinds.js";
-import { mayHaveAccessors, mayHaveDecorators, mayHaveDocTags, mayHaveHeritage } from "./syntax/outline.js";
+import {
+  mayCallDecorate,
+  mayHaveAccessors,
+  mayHaveDecorators,
+  mayHaveDocTags,
+  mayHaveHeritage,
+} from "./syntax/outline.js";
 import { compileWithOptions } from "./vite/compile.js";
 import { createDependents } from "./vite/dependents.js";
 import { getDeclaredOptions, hasOwnCompiler, isLegacy, needsOurLowering } from "./vite/dialect.js";
@@ -36,7 +42,11 @@ export interface TransformOptions {
 const NAME = "allure-attributes:transform";
 
 const mayConcernUs = (code: string): boolean =>
-  mayHaveHeritage(code) || mayHaveDecorators(code) || mayHaveAccessors(code) || mayHaveDocTags(code);
+  mayHaveHeritage(code) ||
+  mayHaveDecorators(code) ||
+  mayHaveAccessors(code) ||
+  mayHaveDocTags(code) ||
+  mayCallDecorate(code);
 
 const findConcern = (id: string, code: string): Script | undefined => {
   const script = readScript(id, code);
@@ -138,7 +148,7 @@ export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
         const legacy = mayLower && isLegacy(compiler, getDeclared());
         const analysis = await analyzeModule(this, id, source, legacy);
 
-        const { plans } = analysis;
+        const { plans, functions } = analysis;
         const isAllowed = options.lowerDecorators?.() ?? true;
         const lower = isAllowed && mayLower && !legacy && needsOurLowering(compiler, plans.length > 0);
         const problems = [...analysis.problems];
@@ -147,8 +157,10 @@ export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
         };
         // The compiler that comes next has its own words for a syntax error.
         const edits =
-          problems.length === 0 && (plans.length > 0 || lower) && !(source.parsed instanceof SyntaxError)
-            ? editModule(source.parsed, plans, lower, report, { document: code })
+          problems.length === 0 &&
+          (plans.length + functions.length > 0 || lower) &&
+          !(source.parsed instanceof SyntaxError)
+            ? editModule(source.parsed, plans, lower, report, { document: code, functions })
             : undefined;
         if (problems.length > 0)
           throw toError(problems.map((each) => (each.file === file ? { ...each, file: path } : each)));

@@ -1,10 +1,11 @@
 import { misuse, runChecks } from "../decorators/checks.js";
 import { type Behavior, resolveBehavior } from "../metadata/behavior.js";
 import type { AnyClass, Entry, FixtureEntry, HookKind } from "../metadata/entries.js";
-import { declarationsOf, getLineage, holderOf, type Lineage } from "../metadata/lineage.js";
+import { declarationsOf, getLineage, holderOf, type Lineage, memberChain } from "../metadata/lineage.js";
 import { type Applied, classEntries, memberEntries, mergeMetadata } from "../metadata/resolve.js";
 import { type StaticMetadata, testEntries } from "../metadata/resolve.js";
 import { type Declaration, keyName, type MemberKey, membersOf, siteName } from "../metadata/store.js";
+import { markRead } from "../metadata/unread.js";
 import { formatValue } from "../values/format.js";
 
 /** Where a test's `AllureId` comes from. */
@@ -112,6 +113,7 @@ const planId = (applied: readonly Applied[], { classes }: Lineage): PlannedId | 
 
 const planMethod = (lineage: Lineage, ofClass: readonly Applied[], key: MemberKey): PlannedTest[] => {
   const applied = testEntries(ofClass, memberEntries(lineage, key));
+  markRead(memberChain(lineage, key, false));
   const skip = lastOf(applied, "skip");
   const test: PlannedTest = {
     key,

@@ -1,5 +1,6 @@
 import type { Entry } from "../metadata/entries.js";
-import { parameterIndex, parameterNamesOf } from "../metadata/parameter-names.js";
+import { bindingsOf, parameterIndex, parameterNamesOf } from "../metadata/parameter-names.js";
+import { placesNamed, shownName } from "../metadata/patterns.js";
 import { type Declaration, type Member, siteName } from "../metadata/store.js";
 
 /** Runs the checks that waited for a class to be complete. One that fails stays, and so fails again. */
@@ -38,7 +39,10 @@ const checkParameter = (site: Declaration | Member, parameter: string | number):
   const index = parameterIndex(site, parameter);
   const isOpenEnded = names.length === 0 || names.at(-1)?.startsWith("...");
   if (index >= 0 && (index < names.length || isOpenEnded)) return;
-  const found = names.length > 0 ? `It has: ${names.join(", ")}.` : "It has none.";
+  const bindings = bindingsOf(site);
+  if (placesNamed(bindings, String(parameter)).length > 0 && index < 0) return;
+  const known = [...names, ...bindings.map((binding) => shownName(binding, bindings, names))];
+  const found = known.length > 0 ? `It has: ${known.join(", ")}.` : "It has none.";
   const hint =
     isOpenEnded && !isTransformed(site)
       ? " If another decorator or a minifier hides the names, give the position, or run the transformer."

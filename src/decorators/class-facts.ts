@@ -5,6 +5,7 @@ import type { ClassFacts, DocFacts, DocTagName, InterfaceLink, MemberFacts } fro
 import { classChain, getLineage } from "../metadata/lineage.js";
 import { bindDeclaration, createDeclaration, type Declaration, ensureDeclaration } from "../metadata/store.js";
 import { ensureMember, findDeclaration, markChanged, type Member, record } from "../metadata/store.js";
+import { expectReading } from "../metadata/unread.js";
 import { shared } from "../platform/shared.js";
 import * as attachments from "./attachments.js";
 import { checkReferences, runChecks } from "./checks.js";
@@ -29,6 +30,7 @@ const DECORATORS: Record<DocTagName, Function> = {
 const applyFacts = (site: Declaration | Member, position: Position, facts: DocFacts): void => {
   site.doc = facts.doc;
   site.parameters = facts.parameters ?? site.parameters;
+  site.bindings = facts.bindings ?? site.bindings;
   if (!facts.tags) return;
   for (const [name, ...args] of facts.tags.toReversed()) {
     const entries = entriesAt(specOf(DECORATORS[name](...args))!, position, site);
@@ -69,6 +71,7 @@ export const declareClass = (owner: AnyClass, facts: ClassFacts): void => {
   declaration.links = (facts.implements ?? []).map(toLink);
   describe(declaration, facts);
   markChanged();
+  if (declaration.links.length > 0) expectReading(declaration);
   runChecks(declaration);
   wrapUndecoratedMethods(declaration, owner);
 };

@@ -3,7 +3,7 @@ import { declarationsOf, getLineage } from "../metadata/lineage.js";
 import { classEntries } from "../metadata/resolve.js";
 import { formatValue } from "../values/format.js";
 import { runChecks } from "./checks.js";
-import { BadArgument, CLASS_OR_METHOD, defineDecorator } from "./define.js";
+import { BadArgument, CLASS_OR_METHOD, defineDecorator, standingFor } from "./define.js";
 import { applyAll, isApplication, isClass } from "./dialects.js";
 import type { MetadataDecorator, OnCallable, OnClass, OnInstanceMethod, OnMethod } from "./types.js";
 import type { OnParameter, OnStaticMethod } from "./types.js";
@@ -27,7 +27,8 @@ export const AllureImplements = (...classes: AnyClass[]): OnClass =>
 
 const COPIED_KINDS = new Set<Entry["kind"]>(["label", "hierarchy", "link", "description", "flag"]);
 
-const metadataOf = (type: AnyClass): MetadataDecorator =>
+/** The decorator that a decorated class stands for in a meta. */
+export const metadataOf = (type: AnyClass): MetadataDecorator =>
   defineDecorator({
     name: "AllureMeta",
     positions: CLASS_OR_METHOD,
@@ -72,5 +73,5 @@ export const AllureMeta = <Parts extends readonly (Function | null | undefined)[
     if (args.length === 0) return meta;
     throw new TypeError("A meta-decorator takes no arguments. Return it from a function that does.");
   };
-  return meta as never;
+  return standingFor(() => decorators, meta) as never;
 };

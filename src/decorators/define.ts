@@ -1,5 +1,6 @@
-import { type Entry, isWrapping } from "../metadata/entries.js";
+import { type Entry, isMetadata, isWrapping } from "../metadata/entries.js";
 import { type Declaration, type Member, record } from "../metadata/store.js";
+import { expectReading } from "../metadata/unread.js";
 import { shared } from "../platform/shared.js";
 import { checkReferences, hasReferences, misuse } from "./checks.js";
 import { applyInDialect, type ClassTarget, isApplication, type Replace, type Target } from "./dialects.js";
@@ -31,6 +32,20 @@ export class BadArgument extends Error {}
 const specs = shared("specs", () => new WeakMap<Function, DecoratorSpec>());
 
 export const specOf = (decorator: Function): DecoratorSpec | undefined => specs.get(decorator);
+
+const composed = shared("composed decorators", () => new WeakMap<Function, () => readonly Function[]>());
+
+/** Notes the decorators that a meta, or a factory without its brackets, stands for. */
+export const standingFor = <Decorator extends Function>(
+  parts: () => readonly Function[],
+  decorator: Decorator,
+): Decorator => {
+  composed.set(decorator, parts);
+  return decorator;
+};
+
+/** The decorators that this one stands for, if it is made of others. */
+export const partsOf = (decorator: Function): readonly Function[] | undefined => composed.get(decorator)?.();
 
 /** A decorator's entries for a position. Where it is misused, a function that throws the error. */
 export const entriesAt = (
@@ -75,6 +90,7 @@ const applyTo = (spec: DecoratorSpec, target: Target): Replace | undefined => {
     return undefined;
   }
   record(site, entries);
+  if (target.kind === "method" && entries.some(isMetadata)) expectReading(target.declaration);
   if (target.kind === "field") target.member.offPrototype = true;
   if (target.kind === "class" || target.kind === "method") site.source ??= target.value;
   if (entries.some(hasReferences)) target.whenComplete(() => checkReferences(site));
@@ -99,11 +115,11 @@ export const defineDecorator = <Decorator>(spec: DecoratorSpec): Decorator => {
 /** Lets a decorator factory with no required argument be used without its brackets. */
 export const bareOrCalled = <Args extends unknown[], Decorator>(
   factory: (...args: Args) => Decorator,
-): Decorator & ((...args: Args) => Decorator) =>
-  ((...args: unknown[]) =>
-    isApplication(args)
-      ? (factory(...([] as never as Args)) as Function)(...args)
-      : factory(...(args as Args))) as never;
+): Decorator & ((...args: Args) => Decorator) => {
+  const bare = (): Function => factory(...([] as never as Args)) as Function;
+  const either = (...args: unknown[]): unknown => (isApplication(args) ? bare()(...args) : factory(...(args as Args)));
+  return standingFor(() => [bare()], either) as never;
+};
 
 /**
  * Guards a decorator factory that has required arguments. Used without its brackets in JavaScript, it would return a

@@ -1,4 +1,4 @@
-import type { ParameterRule } from "../values/arguments.js";
+import type { ParameterRule } from "../values/parameter-rules.js";
 import { checkOptions, expectArgument } from "./argument-checks.js";
 import { CALLABLE, called, defineDecorator } from "./define.js";
 import type { OnCallable, OnClass, OnParameter } from "./types.js";
@@ -49,7 +49,10 @@ const onParameter = (options: ParameterOptions | undefined): unknown =>
     entries: (index) => [{ kind: "parameter", parameter: index, rule: toRule(options) }],
   });
 
-/** Masks, hides, renames, excludes or ignores a parameter. Overrides inherit the rule by position. */
+/**
+ * Masks, hides, renames, excludes or ignores a parameter. Overrides inherit the rule by position. A member of a
+ * destructured parameter is a parameter too.
+ */
 export const AllureParameter = called(
   "AllureParameter",
   (first?: string | number | ParameterOptions, options?: ParameterOptions) =>

@@ -24,6 +24,9 @@ interface Resolved {
 const wrappers = shared("wrappers", () => new WeakMap<Function, Declaration | Member>());
 const resolved = new WeakMap<Declaration | Member, Resolved>();
 
+/** What a function reports the calls of, if it is a wrapper of ours. */
+export const siteOfWrapper = (fn: Function): Declaration | Member | undefined => wrappers.get(fn);
+
 const resolveNow = (site: Declaration | Member, { owner }: Declaration): Behavior => {
   if (!("parent" in site)) return resolveConstructorBehavior(getLineage(owner!), site);
   const isPrivate = typeof site.key === "string" && site.key.startsWith("#");

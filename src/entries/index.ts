@@ -3,6 +3,7 @@ import "./parts/join.js";
 
 export { AllureAttachment, AllureAttachmentFile } from "../decorators/attachments.js";
 export { AllureImplements, AllureMeta } from "../decorators/composition.js";
+export { decorate } from "../decorators/decorate.js";
 export {
   AllureDescription,
   AllureDescriptionHtml,

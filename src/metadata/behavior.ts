@@ -1,7 +1,10 @@
-import type { ParameterRule, Signature } from "../values/arguments.js";
+import type { Signature } from "../values/arguments.js";
+import { isSamePlace, type MemberRule, type ParameterRule } from "../values/parameter-rules.js";
+import { makesGenerator } from "../values/generator-functions.js";
 import type { AttachmentEntry, FixtureEntry, StepEntry } from "./entries.js";
 import { declarationsOf, holderOf, implementersOf, type Lineage, memberChain, ownMethod } from "./lineage.js";
-import { hidesNames, parameterIndex, parameterNamesOf, sourceParameterNames } from "./parameter-names.js";
+import { bindingsOf, hidesNames, parameterIndex, parameterNamesOf, sourceParameterNames } from "./parameter-names.js";
+import { placesByName, placesNamed, toPatterns } from "./patterns.js";
 import {
   type Declaration,
   findDeclaration,
@@ -10,27 +13,39 @@ import {
   type MemberKey,
   membersOf,
   type Site,
+  siteName,
 } from "./store.js";
 
 /** How the calls of a method or a constructor are reported. */
 export interface Behavior extends Signature {
   unit?: StepEntry | FixtureEntry;
   attachments: readonly AttachmentEntry[];
+  isGenerator?: boolean;
 }
 
-/** Rules pass on by position, and a later rule only changes what it mentions. */
-const mergeRules = (sites: readonly (Declaration | Member)[]): (ParameterRule | undefined)[] => {
+/** A later rule only changes what it mentions. */
+const mergeRule = (earlier: ParameterRule | undefined, later: ParameterRule): ParameterRule => {
+  const mask = [...(earlier?.mask ?? []), ...(later.mask ?? [])];
+  return { ...earlier, ...later, mask: mask.length > 0 ? mask : undefined };
+};
+
+/** Rules pass on by position and, for a member of a destructured parameter, by its path from there. */
+const mergeRules = (sites: readonly Site[]): { rules: (ParameterRule | undefined)[]; ofMembers: MemberRule[] } => {
   const rules: (ParameterRule | undefined)[] = [];
+  const ofMembers: MemberRule[] = [];
   for (const site of sites) {
     for (const entry of site.entries) {
       if (entry.kind !== "parameter") continue;
       const index = parameterIndex(site, entry.parameter);
-      const earlier = rules[index];
-      const mask = [...(earlier?.mask ?? []), ...(entry.rule.mask ?? [])];
-      if (index >= 0) rules[index] = { ...earlier, ...entry.rule, mask: mask.length > 0 ? mask : undefined };
+      if (index >= 0) rules[index] = mergeRule(rules[index], entry.rule);
+      for (const place of index >= 0 ? [] : placesNamed(bindingsOf(site), String(entry.parameter))) {
+        const known = ofMembers.findIndex((each) => isSamePlace(each, place));
+        const rule = mergeRule(ofMembers[known]?.rule, entry.rule);
+        ofMembers[known < 0 ? ofMembers.length : known] = { ...place, rule };
+      }
     }
   }
-  return rules;
+  return { rules, ofMembers };
 };
 
 /** A fixture decorator says more than a step decorator, whichever of the two is written first. */
@@ -46,27 +61,37 @@ const isClassStep = (declaration: Declaration, key: MemberKey, isStatic: boolean
     ? ownMethod(holderOf(declaration.owner, isStatic), key) !== undefined
     : membersOf(declaration, isStatic).has(key));
 
-type Naming = Pick<Signature, "names" | "origin">;
+/** The function that a call runs. */
+type Body = Pick<Site, "parameters" | "bindings" | "source">;
 
-const namingOf = ({ parameters, source }: Pick<Site, "parameters" | "source">): Naming | undefined => {
-  if (parameters) return { names: parameters };
-  const names = source && sourceParameterNames(source);
-  return names && { names, origin: hidesNames(source) ? "wrapper" : "compiled" };
+const hasNames = (body: Body | undefined): boolean =>
+  (body?.parameters ?? (body?.source && sourceParameterNames(body.source))) !== undefined;
+
+const signatureOf = (body: Body = {}, sites: readonly Site[]): Omit<Signature, "method" | "title"> => {
+  const { parameters, source } = body;
+  const compiled = parameters || !source ? undefined : sourceParameterNames(source);
+  const names = parameters ?? compiled ?? [];
+  const origin = compiled && (hidesNames(source!) ? "wrapper" : "compiled");
+  const { rules, ofMembers } = mergeRules(sites);
+  const places = placesByName([...sites, body].map(bindingsOf), ofMembers);
+  if (places.size === 0) return { names, origin, rules, patterns: undefined, places: undefined };
+  return { names, origin, rules, patterns: toPatterns(names, bindingsOf(body), ofMembers, places.values()), places };
 };
 
-const methodNaming = (lineage: Lineage, key: MemberKey, isStatic: boolean): Naming | undefined => {
+const findBody = (lineage: Lineage, key: MemberKey, isStatic: boolean): Body | undefined => {
   const implementer = implementersOf(lineage.owner, key, isStatic).at(-1);
   const declaration = findDeclaration(implementer ?? lineage.owner);
   const member = declaration && membersOf(declaration, isStatic).get(key);
   const source = implementer && ownMethod(holderOf(implementer, isStatic), key);
-  return (member && namingOf(member)) ?? namingOf({ source });
+  return [member && { ...member, source: member.source ?? source }, { source }].find(hasNames);
 };
 
-const behaviorOf = (members: readonly Member[], key: MemberKey, naming: Naming | undefined): Behavior => ({
+const behaviorOf = (members: readonly Member[], key: MemberKey, body: Body | undefined): Behavior => ({
   method: keyName(key),
-  ...(naming ?? members.map(namingOf).findLast(Boolean) ?? { names: [] }),
+  title: members.length > 0 ? siteName(members.at(-1)!) : keyName(key),
+  ...signatureOf(body, members),
   inheritedNames: members.map((member) => parameterNamesOf(member) ?? []),
-  rules: mergeRules(members),
+  isGenerator: body?.source !== undefined && makesGenerator(body.source),
   unit: members.map(ownUnit).findLast(Boolean),
   attachments:
     members
@@ -75,12 +100,12 @@ const behaviorOf = (members: readonly Member[], key: MemberKey, naming: Naming |
 });
 
 /** The behaviour of a member from its own decorators alone. */
-export const resolveOwnBehavior = (member: Member): Behavior => behaviorOf([member], member.key, undefined);
+export const resolveOwnBehavior = (member: Member): Behavior => behaviorOf([member], member.key, member);
 
 /** The behaviour of a method as a class has it, with all that it inherits. */
 export const resolveBehavior = (lineage: Lineage, key: MemberKey, isStatic: boolean): Behavior => {
   const members = memberChain(lineage, key, isStatic);
-  const behavior = behaviorOf(members, key, methodNaming(lineage, key, isStatic));
+  const behavior = behaviorOf(members, key, findBody(lineage, key, isStatic) ?? members.findLast(hasNames));
   if (!behavior.unit && declarationsOf(lineage).some((each) => isClassStep(each, key, isStatic))) {
     const isTestOrHook = members.some(({ entries }) => entries.some(({ kind }) => kind === "test" || kind === "hook"));
     if (!isTestOrHook) behavior.unit = CLASS_STEP;
@@ -94,8 +119,8 @@ export const resolveConstructorBehavior = ({ classes }: Lineage, declaration: De
   const sites = classes.slice(Math.max(declaring, 0));
   return {
     method: `${declaration.name}.constructor`,
-    ...((sites[0] && namingOf(sites[0])) ?? { names: [] }),
-    rules: mergeRules(sites),
+    title: `${declaration.name}.constructor`,
+    ...signatureOf(sites[0], sites),
     unit: ownUnit(declaration),
     attachments: [],
   };

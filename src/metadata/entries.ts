@@ -1,6 +1,6 @@
 import type { Label, Link } from "allure-js-commons";
 import type { NameTemplate } from "../values/template.js";
-import type { ParameterRule } from "../values/arguments.js";
+import type { ParameterRule } from "../values/parameter-rules.js";
 
 /** Any class, abstract or with a private constructor too. */
 export type AnyClass = Function;
@@ -55,6 +55,11 @@ export type Entry =
   | { kind: "slow"; reason?: string }
   | { kind: "timeout"; milliseconds: number }
   | { kind: "retry"; count: number };
+
+const METADATA_KINDS = new Set<Entry["kind"]>(["label", "hierarchy", "id", "link", "description", "name", "flag"]);
+
+/** Whether an entry says something about a test in the report. */
+export const isMetadata = ({ kind }: Entry): boolean => METADATA_KINDS.has(kind);
 
 /** Whether a method with this entry has to be wrapped. */
 export const isWrapping = ({ kind }: Entry): boolean => kind === "step" || kind === "fixture" || kind === "attachment";

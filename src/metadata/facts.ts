@@ -1,5 +1,8 @@
 // What the transformer tells the run time about a class. Compiled code holds these shapes as literals and is run
 // against later releases, so fields may be added here, and never renamed or removed.
+import type { Binding } from "../values/parameter-rules.js";
+
+export type { Binding };
 
 /** The decorators that a doc comment may hold. */
 export const DOC_TAG_NAMES = [
@@ -47,6 +50,17 @@ export interface DocFacts {
   readonly tags?: readonly DocTag[];
   /** Names as written. A destructured parameter is `argN`, a rest parameter `...name`; `this` is left out. */
   readonly parameters?: readonly string[];
+  /** The variables that its destructured parameters declare. */
+  readonly bindings?: readonly Binding[];
+}
+
+/** The one key of the argument that the transformer adds to a call of `decorate`. */
+export const FUNCTION_FACTS_KEY = "allure-attributes:function";
+
+/** What is known of the function in a call of `decorate`. */
+export interface FunctionFacts extends Pick<DocFacts, "parameters" | "bindings"> {
+  /** Its own, or else that of the variable or the property that it is assigned to. */
+  readonly name?: string;
 }
 
 export interface MemberFacts extends DocFacts {

@@ -1,56 +1,31 @@
+import type { Binding } from "../values/parameter-rules.js";
+import { readBindings, splitItems } from "./source-bindings.js";
+import { type Token, tokenize } from "./source-tokens.js";
 import type { Site } from "./store.js";
 
-// A slash starts a regular expression only where an operand is due.
-const TOKEN =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|(?<=(?:[=(,:[!&|?{;>]|\breturn)\s*)\/(?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\\n])+\/|[\p{ID_Continue}$#]+|\.\.\.|=>|\S/gu;
-const TEMPLATE_TEXT = /(?:\\[^]|\$(?!\{)|[^`\\$])*(`|\$\{)/y;
-
-interface Token {
-  text: string;
-  /** How many brackets are open around it. A bracket is outside its own pair. */
-  depth: number;
+/** What a function's source says of its parameters. */
+interface Declared {
+  names: string[];
+  bindings: Binding[];
 }
 
-function* tokenize(source: string): Generator<Token> {
-  const open: string[] = [];
-  for (let position = 0; ;) {
-    TOKEN.lastIndex = position;
-    const text = TOKEN.exec(source)?.[0];
-    if (text === undefined) return;
-    position = TOKEN.lastIndex;
-    if (text.startsWith("//") || text.startsWith("/*")) continue;
-    const closed = ")]}".includes(text) ? open.pop() : undefined;
-    if (text === "`" || closed === "${") {
-      TEMPLATE_TEXT.lastIndex = position;
-      const end = TEMPLATE_TEXT.exec(source)?.[1];
-      if (end === undefined) return;
-      position = TEMPLATE_TEXT.lastIndex;
-      if (end === "${") open.push(end);
-      continue;
-    }
-    yield { text, depth: open.length };
-    if ("([{".includes(text)) open.push(text);
+/** Reads parameters up to the bracket that closes a list opened at `depth`. */
+const readList = (tokens: Iterable<Token>, depth: number): Declared => {
+  const inside: Token[] = [];
+  for (const token of tokens) {
+    if (token.depth === depth) break;
+    inside.push(token);
   }
-}
-
-/** Reads names up to the bracket that closes a parameter list opened at `depth`. */
-const readList = (tokens: Iterable<Token>, depth: number): string[] => {
-  const names: string[] = [];
-  let prefix: string | undefined = "";
-  for (const { text, depth: inner } of tokens) {
-    if (inner === depth) break;
-    if (inner > depth + 1) continue;
-    if (text === ",") prefix = "";
-    else if (prefix !== undefined && text === "...") prefix = text;
-    else if (prefix !== undefined) {
-      names.push(prefix + (text === "{" || text === "[" ? `arg${names.length}` : text));
-      prefix = undefined;
-    }
-  }
-  return names;
+  const parameters = splitItems(inside);
+  const names = parameters.map((parameter, index) => {
+    const prefix = parameter[0]?.text === "..." ? "..." : "";
+    const text = parameter[prefix ? 1 : 0]?.text ?? "{";
+    return prefix + (text === "{" || text === "[" ? `arg${index}` : text);
+  });
+  return { names, bindings: readBindings(parameters) };
 };
 
-const readDeclaredNames = (tokens: Generator<Token>, isClass: boolean): string[] | undefined => {
+const readDeclared = (tokens: Generator<Token>, isClass: boolean): Declared | undefined => {
   let [earlier, previous] = ["", ""];
   for (let next = tokens.next(); !next.done; next = tokens.next()) {
     const { text, depth } = next.value;
@@ -59,15 +34,15 @@ const readDeclaredNames = (tokens: Generator<Token>, isClass: boolean): string[]
       if (opensConstructor) return readList(tokens, 1);
     } else if (depth === 0) {
       if (text === "(") return readList(tokens, 0);
-      if (text === "=>") return [previous];
+      if (text === "=>") return { names: [previous], bindings: [] };
     }
     [earlier, previous] = [previous, text];
   }
   return undefined;
 };
 
-/** What compilers call the parameters of a function that only passes them on: `user_1`, `_x2`, `_0`, `...args`. */
-const STAND_IN = /^(_x?\d*|.+_\d+|\.\.\..+)$/;
+/** What compilers call the parameters of a function that only passes them on: `user_1`, `_x2`, `_a`, `_0`, `...args`. */
+const STAND_IN = /^(_[a-z]?\d*|.+_\d+|\.\.\..+)$/;
 
 const passesOn = (source: string, names: readonly string[]): boolean => {
   if (!names.every((name) => STAND_IN.test(name))) return false;
@@ -76,12 +51,12 @@ const passesOn = (source: string, names: readonly string[]): boolean => {
 };
 
 /** An `async` method compiled for an older target hands its arguments to a generator, which has the real parameters. */
-const readGeneratorNames = (source: string): string[] | undefined => {
+const readGenerator = (source: string): Declared | undefined => {
   const start = /(?:\(this, ?arguments, ?(?:void 0, ?)?|async_?to_?generator\S*\()function\s*\*?\s*(?=\()/i.exec(
     source,
   );
-  const names = start && readDeclaredNames(tokenize(source.slice(start.index + start[0].length)), false);
-  return names && names.length > 0 ? names : undefined;
+  const declared = start && readDeclared(tokenize(source.slice(start.index + start[0].length)), false);
+  return declared && declared.names.length > 0 ? declared : undefined;
 };
 
 /** For an older target, a parameter with a default, those after it and a rest are read from `arguments` in the body. */
@@ -94,29 +69,40 @@ const addNamesFromBody = (source: string, names: string[]): string[] => {
   return rest && Number(index) === names.length ? [...names, `...${rest}`] : names;
 };
 
-/** Parameter names from a function's or a class's source. Undefined for a class with no constructor of its own. */
-export const readParameterNames = (fn: Function): string[] | undefined => {
+const readSource = (fn: Function): Declared | undefined => {
   const source = Function.prototype.toString.call(fn);
   const isClass = /^class\b(?!\s*\()/.test(source);
-  const names = readDeclaredNames(tokenize(source), isClass);
-  if (!names || isClass || !source.includes("arguments")) return names;
-  return addNamesFromBody(source, (passesOn(source, names) && readGeneratorNames(source)) || names);
+  const outer = readDeclared(tokenize(source), isClass);
+  if (!outer || isClass || !source.includes("arguments")) return outer;
+  const { names, bindings } = (passesOn(source, outer.names) && readGenerator(source)) || outer;
+  return { names: addNamesFromBody(source, names), bindings };
 };
+
+/** Parameter names from a function's or a class's source. Undefined for a class with no constructor of its own. */
+export const readParameterNames = (fn: Function): string[] | undefined => readSource(fn)?.names;
 
 /** Whether a function only stands for another, whose parameters' names cannot be read from it. */
 export const hidesNames = (fn: Function): boolean => {
   const names = sourceParameterNames(fn);
   const source = Function.prototype.toString.call(fn);
-  if (!names || readGeneratorNames(source)) return false;
+  if (!names || readGenerator(source)) return false;
   return passesOn(source, names) || source.endsWith("{ [native code] }");
 };
 
-const namesBySource = new WeakMap<Function, readonly string[] | undefined>();
+const bySource = new WeakMap<Function, Declared | undefined>();
+
+const readOnce = (fn: Function): Declared | undefined => {
+  if (!bySource.has(fn)) bySource.set(fn, readSource(fn));
+  return bySource.get(fn);
+};
 
 /** The names of a function's parameters, read once. */
-export const sourceParameterNames = (fn: Function): readonly string[] | undefined => {
-  if (!namesBySource.has(fn)) namesBySource.set(fn, readParameterNames(fn));
-  return namesBySource.get(fn);
+export const sourceParameterNames = (fn: Function): readonly string[] | undefined => readOnce(fn)?.names;
+
+/** The variables of a site's destructured parameters: the transformer's, or else those in the source. */
+export const bindingsOf = ({ parameters, bindings, source }: Partial<Site>): readonly Binding[] => {
+  if (bindings || !source || parameters?.every((name, index) => name !== `arg${index}`)) return bindings ?? [];
+  return readOnce(source)?.bindings ?? [];
 };
 
 /** A site's parameter names: the transformer's, or else those in the source. */

@@ -4,6 +4,7 @@ import type { NameTemplate } from "../values/template.js";
 import type { AnyClass, Entry } from "./entries.js";
 import { declarationsOf, getLineage, implementersOf, type Lineage, memberChain } from "./lineage.js";
 import { type Declaration, findDeclaration, type Member, type MemberKey, siteName } from "./store.js";
+import { markOwnReader } from "./unread.js";
 
 /** An entry, and where it is written. */
 export interface Applied {
@@ -135,6 +136,7 @@ export const resolveMetadata = (owner: AnyClass, method?: string | symbol): Reso
   if (method !== undefined && !(method in owner.prototype) && memberChain(lineage, method, false).length === 0) {
     throw new TypeError(`resolveMetadata: ${owner.name} has no method ${String(method)}.`);
   }
+  if (method !== undefined) markOwnReader();
   const ofClass = classEntries(lineage);
   const applied = method === undefined ? ofClass : testEntries(ofClass, memberEntries(lineage, method));
   const metadata = mergeMetadata(applied);

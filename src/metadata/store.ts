@@ -1,5 +1,6 @@
 import "reflect-metadata";
 import { shared } from "../platform/shared.js";
+import type { Binding } from "../values/parameter-rules.js";
 import type { AnyClass, Entry } from "./entries.js";
 
 export type MemberKey = string | symbol;
@@ -10,6 +11,8 @@ export interface Site {
   entries: Entry[];
   /** Exact names, from the transformer. A class's are its constructor's. */
   parameters?: readonly string[];
+  /** The variables of the destructured ones among them. */
+  bindings?: readonly Binding[];
   /** The function as first seen, to read parameter names from when the transformer has not run. */
   source?: Function;
   doc?: string;
@@ -19,6 +22,8 @@ export interface Member extends Site {
   readonly key: MemberKey;
   readonly isStatic: boolean;
   readonly parent: Declaration;
+  /** What messages call it, where it belongs to no class. */
+  title?: string;
   wrapped?: boolean;
   /** Fields and private methods are not on the prototype. */
   offPrototype?: boolean;
@@ -113,4 +118,4 @@ export const keyName = (key: MemberKey): string => (typeof key === "symbol" ? `[
 
 /** `Class` or `Class.member`, for messages. */
 export const siteName = (site: Declaration | Member): string =>
-  "parent" in site ? `${siteName(site.parent)}.${keyName(site.key)}` : site.name || "(anonymous class)";
+  "parent" in site ? (site.title ?? `${siteName(site.parent)}.${keyName(site.key)}`) : site.name || "(anonymous class)";

@@ -4,6 +4,7 @@ import { type Call, describeCall } from "../values/arguments.js";
 import { renderName } from "../values/template.js";
 import { attachFile, attachValue } from "./attachments.js";
 import type { ActiveCall, Frame } from "./scope.js";
+import { runGenerator } from "./generators.js";
 import { isThenable } from "./pending.js";
 import { forkFrame, type OnValue, runFrame, startFixture, startStep } from "./steps.js";
 import { platform } from "../platform/current.js";
@@ -53,5 +54,6 @@ export const reportCall = <T>(parent: Frame, active: ActiveCall, args: readonly 
   const frame = started ?? forkFrame(parent);
   frame.call = active;
   const onValue = attachments.length > 0 ? attachResult(frame, attachments, call) : undefined;
+  if (started && active.behavior.isGenerator) return runGenerator(frame, invoke, onValue);
   return runFrame(frame, invoke, onValue, started !== undefined);
 };

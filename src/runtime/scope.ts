@@ -2,6 +2,7 @@
 import type { AllureMetricResult, Attachment, Globals, StepResult } from "allure-js-commons";
 import type { TestResult, TestResultContainer } from "allure-js-commons";
 import type { Behavior } from "../metadata/behavior.js";
+import { warnOfUnreadMetadata } from "../metadata/unread.js";
 import type { SealedContent } from "../platform/contract.js";
 import { platform } from "../platform/current.js";
 import type { ValuePolicy } from "../values/arguments.js";
@@ -99,6 +100,8 @@ export class Scope {
   readonly root: Frame;
   /** Steps and fixtures that have not ended. */
   readonly open = new Set<StepResult>();
+  /** For each generator whose step is open, what ends that step unless the generator is running. */
+  paused: Set<() => void> | undefined;
   readonly heldTexts: HeldText[] = [];
   readonly metrics: AllureMetricResult[] = [];
   /** Work that has to be done before the scope is written, such as reading a stream. */
@@ -164,6 +167,7 @@ export class Scope {
 
   /** Ends each step and fixture that is still running. */
   interrupt(outcome: Outcome = UNFINISHED): void {
+    if (this.paused) for (const end of this.paused) end();
     for (const item of this.open) {
       endExecutable(item, outcome);
       item.stage = INTERRUPTED;
@@ -190,6 +194,7 @@ export class Scope {
   close(): void {
     this.isClosed = true;
     this.interrupt();
+    if (this.test) warnOfUnreadMetadata();
     // A test may have set a variable, or loaded a .env file, since it started.
     this.addEnvironmentSecrets();
     if (this.hasFixtures || this.hasGlobals) for (const text of this.secretsBelow) this.secrets.add(text);

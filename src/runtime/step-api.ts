@@ -1,9 +1,11 @@
 import type { Status } from "allure-js-commons";
 import type { FixturePhase } from "../metadata/entries.js";
+import { tagOf } from "../values/members.js";
 import { PASSED, type StatusName } from "./model.js";
 import { currentFrame } from "./context.js";
 import type { Frame } from "./scope.js";
 import { describeError } from "./failures.js";
+import { runGenerator } from "./generators.js";
 import { startByHand, type StepHandle } from "./handles.js";
 import { reportLateStep } from "./late-steps.js";
 import { createStepContext, type StepContext, toText } from "./metadata-api.js";
@@ -23,7 +25,8 @@ const byHand = (name: string, start: (parent: Frame, name: string) => Frame | un
 
 const run = <T>(frame: Frame | undefined, body: (context: StepContext) => T): T => {
   const context = createStepContext(frame);
-  return frame ? runFrame(frame, () => body(context)) : body(context);
+  if (!frame) return body(context);
+  return (tagOf(body).endsWith("GeneratorFunction") ? runGenerator : runFrame)(frame, () => body(context));
 };
 
 /** Runs `body` as a step, and returns what it returns. A promise is awaited before the step ends. */

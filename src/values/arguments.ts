@@ -1,21 +1,16 @@
 import type { Parameter } from "allure-js-commons";
+import { ABSENT, Destructured } from "./destructured.js";
 import { formatValue } from "./format.js";
-import { type Masking, type MaskPaths, reportMaskedMembers, reportSecret } from "./masking.js";
+import { type Masking, reportMaskedMembers, reportSecret } from "./masking.js";
 import { MASK } from "./matcher.js";
+import { isSecretMode, type ParameterRule, type Pattern, type Place } from "./parameter-rules.js";
 import { warn } from "../platform/warnings.js";
-
-/** How one parameter is reported. */
-export interface ParameterRule {
-  ignore?: boolean;
-  name?: string;
-  mode?: "default" | "masked" | "hidden";
-  excluded?: boolean;
-  mask?: MaskPaths;
-}
 
 /** What is known of a function before it is called. */
 export interface Signature {
   method: string;
+  /** What messages call it, such as `LoginPage.logIn`. */
+  title: string;
   /** As declared; a rest parameter is `...name`. */
   names: readonly string[];
   /**
@@ -26,6 +21,10 @@ export interface Signature {
   /** The names in the declarations that it overrides, which an inherited template goes by. */
   inheritedNames?: readonly (readonly string[])[];
   rules: readonly (ParameterRule | undefined)[];
+  /** By position, for the arguments that it or a declaration that it overrides destructures. */
+  patterns?: readonly (Pattern | undefined)[];
+  /** The members of those that a template can name. */
+  places?: ReadonlyMap<string, Place>;
 }
 
 export interface ValuePolicy extends Masking {
@@ -43,6 +42,7 @@ export interface Argument {
   text: string;
   /** Masked, hidden or ignored. */
   isConcealed: boolean;
+  destructured: Destructured | undefined;
 }
 
 /** A call as it is reported, recorded at the moment of the call. */
@@ -52,6 +52,8 @@ export interface Call {
   arguments: Argument[];
   parameters: Parameter[];
   policy: ValuePolicy;
+  /** Set where placeholders for excluded members are to stay as they are written. */
+  skipsExcluded?: boolean;
 }
 
 /** A parameter for the report. A secret value is replaced, and reported to the policy. */
@@ -69,7 +71,7 @@ export const createParameter = (
     if (!keep) reportSecret(value, policy.onSecret);
     parameter = { name, value: keep ? formatValue(value, policy, rule?.mask) : MASK, mode };
   } else parameter = { name, value: formatValue(value, policy, rule?.mask) };
-  if (rule?.mask) reportMaskedMembers(value, rule.mask, policy.onSecret);
+  if (rule?.mask) reportMaskedMembers(value, rule.secretPaths ?? rule.mask, policy.onSecret);
   if (rule?.excluded) parameter.excluded = true;
   return parameter;
 };
@@ -91,14 +93,39 @@ const mayHaveSecretName = (
   return true;
 };
 
-/** Formats the arguments of a call by the signature's rules. */
+const destructure = (
+  { signature, policy }: Call,
+  pattern: Pattern,
+  value: unknown,
+  rule: ParameterRule | undefined,
+  isRow: boolean,
+): Destructured => {
+  const { keepMaskedValues, isSecretName: test } = policy;
+  const isSecretName = (name: string): boolean => test !== undefined && mayHaveSecretName(signature, name, rule, test);
+  return new Destructured(pattern, value, rule, { isSecretName, keepMaskedValues, isRow });
+};
+
+const listMembers = ({ parameters, policy }: Call, destructured: Destructured): void => {
+  for (const binding of destructured.pattern.bindings) {
+    const { value, rule, isSecret } = destructured.memberAt(binding);
+    if (value === ABSENT || rule.ignore) continue;
+    const strictest = isSecret ? { ...policy, keepMaskedValues: false } : policy;
+    parameters.push(createParameter(rule.name ?? binding.shown, value, rule, strictest));
+  }
+};
+
+/**
+ * Formats the arguments of a call by the signature's rules.
+ * @param isRow They are a test's, and so part of its identity.
+ */
 export const describeCall = (
   signature: Signature,
   self: unknown,
   values: readonly unknown[],
   policy: ValuePolicy,
+  isRow = false,
 ): Call => {
-  const { names, rules } = signature;
+  const { names, rules, patterns } = signature;
   const restAt = names.at(-1)?.startsWith("...") ? names.length - 1 : Infinity;
   const call: Call = { signature, self, arguments: [], parameters: [], policy };
   for (let index = 0; index < values.length; index++) {
@@ -111,18 +138,24 @@ export const describeCall = (
       reportSecret(value, policy.onSecret);
       rule = { ...rule, mode: rule?.mode === "hidden" ? "hidden" : "masked" };
     }
+    const pattern = patterns?.[index];
+    const destructured = pattern && destructure(call, pattern, value, rule, isRow);
+    if (destructured) rule = destructured.rule;
     const suffix = isRest ? `[${index - restAt}]` : "";
     const parameter = rule?.ignore
       ? undefined
       : createParameter((rule?.name ?? declared) + suffix, value, rule, policy);
     const isConcealed = !parameter || parameter.mode !== undefined;
-    if (parameter) call.parameters.push(parameter);
-    else if (rule?.mode === "masked" || rule?.mode === "hidden") reportSecret(value, policy.onSecret);
+    if (destructured?.isListed) listMembers(call, destructured);
+    else if (parameter) call.parameters.push(parameter);
+    else if (isSecretMode(rule)) reportSecret(value, policy.onSecret);
+    else if (rule?.secretPaths) reportMaskedMembers(value, rule.secretPaths, policy.onSecret);
     call.arguments.push({
       name: declared + suffix,
       value,
       rule,
       isConcealed,
+      destructured,
       text: isConcealed ? MASK : parameter.value,
     });
   }

@@ -29,7 +29,7 @@ describeSample("steps", (run) => {
 
   test("parameters are named, renamed, masked, hidden and ignored", () => {
     const [shapes, pay] = run.result("parameters").steps;
-    expect(parameters(shapes)).toEqual({ arg0: '{"id":1}', arg1: "[2]", "rest[0]": "x", "rest[1]": "y" });
+    expect(parameters(shapes)).toEqual({ id: "1", first: "2", "rest[0]": "x", "rest[1]": "y" });
     const card = '{"number":7,"cvc":"******","holder":{"password":"******"}}';
     expect(pay.name).toBe(`Pay $2.5 with ${card} as ****** by ******`);
     expect(pay.parameters).toEqual([

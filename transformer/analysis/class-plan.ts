@@ -1,6 +1,7 @@
 import type { ClassProperty, Decorator, Node } from "@babel/types";
 import type { MemberFacts } from "../../src/metadata/facts.js";
 import type { Report } from "../problem.js";
+import { describeParameters } from "../syntax/bindings.js";
 import { getDocComments } from "../syntax/doc-comments.js";
 import {
   getAllDecorators,
@@ -105,9 +106,9 @@ export const planClass = (context: PlanContext, declaration: ClassDeclaration): 
     const isDecorated = getDecorators(member).some(isOurs) || getParameterDecorators(member).some(isOurs);
     if (!isDecorated && !mayWrapAny) continue;
 
-    const parameters = getParameters(member)?.map(getParameterName);
+    const { parameters, bindings } = describeParameters(getParameters(member));
     const doc = asksForDoc(member) ? readMemberDoc(module, member, node.body.body) : undefined;
-    if (parameters || doc) members.push({ name, static: isStatic(member) || undefined, doc, parameters });
+    if (parameters || doc) members.push({ name, static: isStatic(member) || undefined, doc, parameters, bindings });
     // Only a standard decorator gets to see a field's value. Any other field that may be a step has to be handed over.
     const needsHandover = isDecorated ? legacy : inherits && parameters !== undefined;
     if (needsHandover && member.type === "ClassProperty" && !member.static) fields.set(name, member);
@@ -117,7 +118,7 @@ export const planClass = (context: PlanContext, declaration: ClassDeclaration): 
   const facts: ClassPlan["facts"] = {
     name: declaration.name || undefined,
     doc: asksForDoc(node) ? readProse(getDocComments(module, node, statement)) : undefined,
-    parameters: constructor && getParameters(constructor)?.map(getParameterName),
+    ...describeParameters(constructor && getParameters(constructor)),
     implements: unlessEmpty(links),
     members: unlessEmpty(members),
   };

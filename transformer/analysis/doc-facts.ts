@@ -1,10 +1,12 @@
 import type { Node } from "@babel/types";
 import type { DocFacts, DocTag, MemberFacts } from "../../src/metadata/facts.js";
 import type { Report } from "../problem.js";
+import { describeParameters } from "../syntax/bindings.js";
 import { type DocComment, getDocComments } from "../syntax/doc-comments.js";
-import { getMemberName, getParameterName, getParameters, isAbstract } from "../syntax/members.js";
+import { getMemberName, getParameters, isAbstract } from "../syntax/members.js";
 import type { Declaration, Module } from "../syntax/module.js";
 import { findTags, isDocTagName, readProse, readTags } from "./doc-tags.js";
+import { unlessEmpty } from "./plan.js";
 
 const asksForDoc = ([name, text]: DocTag): boolean => name === "AllureDescription" && typeof text !== "string";
 
@@ -45,7 +47,7 @@ const readSignature = (module: Module, member: Node, report: Report): MemberFact
   ];
   if (tags.length === 0) return undefined;
   const name = getMemberName(member);
-  if (name !== undefined) return { name, doc: own.doc, tags, parameters: parameters?.map(getParameterName) };
+  if (name !== undefined) return { name, doc: own.doc, tags, ...describeParameters(parameters) };
   report(member.start!, `@${tags[0]![0]} needs a member with a plain name. Decorate the implementation instead.`);
   return undefined;
 };
@@ -73,6 +75,7 @@ export const readTaggedMembers = (module: Module, members: readonly Node[], repo
       doc: first.doc ?? next.doc,
       tags: [...first.tags!, ...next.tags!.map((tag) => byPosition(tag, laterNames))],
       parameters: [...names, ...laterNames.slice(names.length)],
+      bindings: unlessEmpty([...(first.bindings ?? []), ...(next.bindings ?? [])]),
     });
   }
   return [...byName.values()];

@@ -1,5 +1,5 @@
-import type { ClassProperty, Decorator } from "@babel/types";
-import type { ClassFacts, InterfaceFacts } from "../../src/metadata/facts.js";
+import type { CallExpression, ClassProperty, Decorator } from "@babel/types";
+import type { ClassFacts, FunctionFacts, InterfaceFacts } from "../../src/metadata/facts.js";
 import type { ClassDeclaration } from "../syntax/module.js";
 
 /** The module that compiled code calls. */
@@ -35,6 +35,13 @@ export interface ClassPlan {
   readonly fields: ReadonlyMap<string, ClassProperty>;
   /** A decorator of the class that has to be applied before the others, and so be moved below the last of them. */
   readonly appliedFirst: Decorator | undefined;
+}
+
+/** What to add to one call of `decorate`. */
+export interface FunctionPlan {
+  readonly call: CallExpression;
+  /** One more argument, after the last. */
+  readonly argument: Readonly<Record<string, FunctionFacts>>;
 }
 
 /** Undefined for an empty list, which keeps it out of the output. */

@@ -27,6 +27,7 @@ const getSignature = (node: Node | null | undefined): readonly Node[] | undefine
     case "TSDeclareMethod":
     case "ArrowFunctionExpression":
     case "FunctionExpression":
+    case "FunctionDeclaration":
       return node.params;
     case "TSMethodSignature":
     case "TSFunctionType":
@@ -44,7 +45,7 @@ const getSignature = (node: Node | null | undefined): readonly Node[] | undefine
   }
 };
 
-/** The parameters of a method or a function-valued field, without `this`. Other members have none. */
+/** The parameters of a function, a method or a function-valued field, without `this`. Other members have none. */
 export const getParameters = (member: Node): readonly Node[] | undefined =>
   getSignature(member)?.filter((parameter) => parameter.type !== "Identifier" || parameter.name !== "this");
 

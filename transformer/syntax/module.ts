@@ -87,7 +87,8 @@ const getBoundNames = (pattern: Node | null | undefined): string[] => {
   }
 };
 
-const inferName = (node: Node, parent: Node): string => {
+/** The name that a value takes from what it is assigned to. Empty if there is none. */
+export const inferName = (node: Node, parent: Node): string => {
   if (parent.type === "ExportDefaultDeclaration") return "default";
   if (parent.type === "VariableDeclarator") return nameOf(parent.id);
   if (parent.type === "AssignmentExpression" || parent.type === "AssignmentPattern") return nameOf(parent.left);

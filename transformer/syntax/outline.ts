@@ -138,3 +138,6 @@ export const readOutline = (text: string): Outline => {
   const hasDependencies = /\bfrom\s*["']|\b(?:import|require)\s*\(/.test(text);
   return { heritage, shapes, aliases, imports, reexports, stars, hasDependencies };
 };
+
+/** Whether a text may call our `decorate`. It never says no wrongly. */
+export const mayCallDecorate = (text: string): boolean => /\bdecorate\b/.test(text);

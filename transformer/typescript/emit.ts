@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { type ClassPlan, ClassReference, EMIT_SPECIFIER } from "../analysis/plan.js";
+import { type ClassPlan, ClassReference, EMIT_SPECIFIER, type FunctionPlan } from "../analysis/plan.js";
 import { takesInferredName } from "../syntax/members.js";
 import { createImports, type Imports } from "./imports.js";
 
@@ -116,17 +116,23 @@ export const isEmitted = (ts: typeof TS, file: TS.SourceFile): boolean => {
   return file.statements.some((statement) => statement.pos < 0 && namesUs(statement));
 };
 
-/** Writes the plans into a file's tree. Both parsers read the same text, so a class is known by where it ends. */
+/** Writes the plans into a file's tree. Both parsers read the same text, so a class or a call is known by where it ends. */
 export const emitPlans = (
   ts: typeof TS,
   context: TS.TransformationContext,
   file: TS.SourceFile,
   plans: readonly ClassPlan[],
+  functions: readonly FunctionPlan[],
 ): TS.SourceFile => {
   const emitter: Emitter = { ts, context, imports: createImports(ts, context, file) };
   const byEnd = new Map(plans.map((plan) => [plan.declaration.node.end, plan]));
+  const added = new Map(functions.map(({ call, argument }) => [call.end, argument]));
   const visit = (node: TS.Node): TS.Node => {
     const visited = ts.visitEachChild(node, visit, context);
+    if (ts.isCallExpression(visited) && added.has(ts.getOriginalNode(node).end)) {
+      const args = [...visited.arguments, createValue(emitter, added.get(ts.getOriginalNode(node).end))];
+      return context.factory.updateCallExpression(visited, visited.expression, visited.typeArguments, args);
+    }
     if (!ts.isClassLike(visited)) return visited;
     const plan = byEnd.get(ts.getOriginalNode(node).end);
     return plan ? applyPlan(emitter, visited, plan) : visited;

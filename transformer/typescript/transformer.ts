@@ -66,8 +66,8 @@ export const createTransformer =
       if (file.isDeclarationFile || isEmitted(ts, file)) return file;
       const source = cache(resolve(file.fileName).replaceAll("\\", "/"), file.text);
       const legacy = options.experimentalDecorators === true;
-      const { plans, problems } = analyze(source, { host, cache, legacy, linkedNames });
+      const { plans, functions, problems } = analyze(source, { host, cache, legacy, linkedNames });
       report(compiler, host, problems);
-      return plans.length > 0 ? emitPlans(ts, context, file, plans) : file;
+      return plans.length + functions.length > 0 ? emitPlans(ts, context, file, plans, functions) : file;
     };
   };

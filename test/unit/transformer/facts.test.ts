@@ -104,7 +104,14 @@ describe.each(Object.entries(HOSTS))("under %s", (_, load) => {
         name: "A",
         parameters: ["url", "retries"],
         members: [
-          { name: "plain", parameters: ["first", "arg1", "arg2", "last", "...rest"] },
+          {
+            name: "plain",
+            parameters: ["first", "arg1", "arg2", "last", "...rest"],
+            bindings: [
+              { name: "id", at: 1, path: ["id"] },
+              { name: "x", at: 2, path: ["0"] },
+            ],
+          },
           { name: "create", static: true, parameters: ["name"] },
           { name: "#hidden", parameters: ["secret"] },
           { name: "arrow", parameters: ["item"] },
