@@ -1,11 +1,13 @@
 import { defineConfig } from "vitest/config";
 import { excludedTestFiles } from "./test/harness/exclusions.js";
+import { skippedTestsReporter } from "./test/harness/programs.js";
 import { toolchain } from "./test/harness/workspace.js";
 
 const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
+    reporters: ["default", skippedTestsReporter],
     projects: [
       { test: { name: "unit", include: ["test/unit/**/*.test.ts"], ...timeouts } },
       {

@@ -14,6 +14,7 @@ import { flow, WORKSPACE } from "./workspace.js";
 
 export { countsOf, shownTests } from "./agreement.js";
 export { until } from "./process.js";
+export { needs, pathOf } from "./programs.js";
 export { generateReport, Report, runAllure } from "./reports.js";
 export { labels, outline, parameters, readTree, SampleRun } from "./results.js";
 

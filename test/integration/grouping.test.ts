@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findDisagreements } from "../harness/agreement.js";
-import { generateReport, openSample, SampleRun, shownTests } from "../harness/index.js";
+import { generateReport, needs, openSample, SampleRun, shownTests } from "../harness/index.js";
 import { readSummary } from "../harness/summaries.js";
 
 /** A folder with these results, each of which starts after the one before it. */
@@ -15,7 +15,7 @@ const folderOf = (results) => {
   return project.path("allure-results");
 };
 
-test.each([3, 2] as const)("results are grouped into the tests that Allure %i shows", async (version) => {
+const expectSameGrouping = async (version: 2 | 3) => {
   const parameter = (name) =>
     fc.record({
       name: fc.constant(name),
@@ -37,7 +37,10 @@ test.each([3, 2] as const)("results are grouped into the tests that Allure %i sh
   expect(names(shownTests(version, results))).toEqual(names(tests));
   expect(tests.length).toBeGreaterThan(20);
   expect(tests.length).toBeLessThan(60);
-});
+};
+
+test("results are grouped into the tests that Allure 3 shows", () => expectSameGrouping(3));
+test("results are grouped into the tests that Allure 2 shows", needs("java"), () => expectSameGrouping(2));
 
 test("a failure that shows as a retry is a disagreement, in the version that shows it so", () => {
   const labels = [{ name: "ALLURE_ID", value: "7" }];
