@@ -131,3 +131,109 @@ describe("allure-attributes/register", () => {
     expect(outline(run.result("shops"))).toBe("Log in as ann, Enter as ann");
   });
 });
+
+describe("withAllure on Playwright", () => {
+  const PLAYWRIGHT = ["playwright", "test"];
+  const PASSING = [...PLAYWRIGHT, "--grep", "shops"];
+
+  const addToConfig = (project: Project, before: string, after = "") => {
+    const [own, ...rest] = project.read("playwright.config.ts").split("\n");
+    project.write("playwright.config.ts", [before, own, after, ...rest].join("\n"));
+  };
+
+  test.for<[Variant, Node, Record<string, string>?]>([
+    ["esm-legacy", "the default Node"],
+    ["cjs", "the default Node"],
+    // Hooks that come from there are behind Playwright's own.
+    ["esm", "Node 24", { NODE_OPTIONS: `--import ${REGISTER}` }],
+    ["cjs-legacy", "Node 24"],
+  ])("%s on %s", async ([variant, node, env]) => {
+    const run = await execute(openSample("node-loader", variant), PLAYWRIGHT, node, env);
+    expectScenario(run, variant);
+    expect(run.output).toMatch(/shop\.spec\.ts:15:\d+ › ShopTests › failsToLogIn/);
+    expect(run.output).toContain('> 33 |     throw new OutOfStock("No tea");');
+  });
+
+  test("an edit of an interface takes effect in spite of the cache", async () => {
+    const project = openSample("node-loader", "esm");
+    // The class is in the test file, since Node 20's Playwright compiles those ahead, under another name.
+    project.write(
+      "playwright/shop.spec.ts",
+      `import { test } from "@playwright/test";
+       import type { Login } from "@contracts/login";
+       class Page implements Login { async logIn(user: string, pw: string) {} }
+       test("shops", () => new Page().logIn("ann", "hunter"));`,
+    );
+    expect(outline(ownSteps(await execute(project, PLAYWRIGHT)))).toBe("Log in as ann");
+    project.write("contracts/login.ts", project.read("contracts/login.ts").replace("Log in", "Enter"));
+    expect(outline(ownSteps(await execute(project, PLAYWRIGHT)))).toBe("Enter as ann");
+  });
+
+  test("legacy decorators are tsc's, and a standard one keeps working in spite of experimentalDecorators", async () => {
+    const project = openSample("node-loader", "esm-legacy");
+    project.write(
+      "named.ts",
+      "export const named = (_method: unknown, context: ClassMethodDecoratorContext) => () => context.name;",
+    );
+    project.write(
+      "playwright/shop.spec.ts",
+      `import { expect, test } from "@playwright/test";
+       import { language } from "../legacy/language";
+       import { named } from "../named";
+       class Page { @named open() {} }
+       test("legacy", () => expect(language).toEqual(${JSON.stringify(LANGUAGE)}));
+       test("standard", () => expect(new Page().open()).toBe("open"));`,
+    );
+    const run = await execute(project, PLAYWRIGHT, "Node 24");
+    expect(run.statuses, run.output).toEqual(["legacy: passed", "standard: passed"]);
+  });
+
+  test("--tsconfig gives the paths and the dialect, in workers too", async () => {
+    const project = openSample("node-loader", "cjs");
+    project.write("other.json", project.read("tsconfig.json").replace('"strict"', '"experimentalDecorators"'));
+    project.write("tsconfig.json", "{}");
+    // Only the worker loads this.
+    project.write(
+      "playwright/shop.spec.ts",
+      'import { test } from "@playwright/test"; test("shops", () => require("../scenario").shop());',
+    );
+    project.write("pages/help-page.js", "export class HelpPage { read() {} }");
+    const run = await execute(project, [...PLAYWRIGHT, "--tsconfig", "other.json"], "Node 24");
+    expect(outline(ownSteps(run))).toContain("Log in as ann");
+    expect(labels(run.result("shops"), "dialect")).toEqual(["legacy"]);
+  });
+
+  test.for<[Variant, Node]>([
+    ["esm", "the default Node"],
+    ["esm", "Node 24"],
+    ["cjs", "the default Node"],
+  ])("stops if the config has loaded a class whose mask would be lost: %s on %s", async ([variant, node]) => {
+    const project = openSample("node-loader", variant);
+    addToConfig(project, 'import "./pages/login-page";');
+    const run = await execute(project, PASSING, node);
+    expect(run.output).toMatch(/loaded before allure-attributes could set up its transformer[^]*pages\/login-page\.ts/);
+    expect(run.exitCode).toBe(1);
+  });
+
+  test("standard decorators load no compiler of ours, and a file that uses nothing of ours not even the parser", async () => {
+    const project = openSample("node-loader", "cjs");
+    project.write(
+      "playwright/shop.spec.ts",
+      `import { test } from "@playwright/test";
+       const loaded = () => ["typescript", "@swc/wasm", "@babel/parser"].filter((name) => require.resolve(name) in require.cache);
+       class Failure extends Error {}
+       console.log("before:", loaded());
+       require("../pages/cart-page");
+       console.log("after:", loaded());
+       test("shops", () => {});`,
+    );
+    const { output } = await execute(project, [...PLAYWRIGHT, "--list"], "Node 24");
+    expect(output).toContain("before: []\nafter: [ '@babel/parser' ]");
+  });
+
+  test("a CommonJS config can import such a class after this package", async () => {
+    const project = openSample("node-loader", "cjs");
+    addToConfig(project, "", 'import "./pages/login-page";');
+    expect(outline(ownSteps(await execute(project, PASSING, "Node 24")))).toBe(STEPS);
+  });
+});
