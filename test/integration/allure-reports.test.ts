@@ -3,44 +3,84 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { generateReport, openSample, readTree, runAllure, runSample } from "../harness/index.js";
+import { generateReport, needs, openSample, readTree, runAllure, runSample } from "../harness/index.js";
 
 const COUNTS = { total: 8, passed: 5, failed: 1, broken: 1, skipped: 1 };
 
 /** Two runs in one checkout, the second with the cache that the first filled, and a report after each. */
-let project, first, second, firstInAllure2;
+let project, first, second;
 beforeAll(async () => {
   project = openSample("ci");
   const run = (resultsDir) => project.run({ env: { ALLURE_RESULTS_DIR: resultsDir } });
   await run("first");
   first = await generateReport(3, project.path("first"), project.folder);
-  firstInAllure2 = await generateReport(2, project.path("first"));
   await run("second");
   second = await generateReport(3, project.path("second"), project.folder);
 });
 
+/** What several tests share, and the first of them makes. */
+const once = <Value>(make: () => Promise<Value>) => {
+  let made: Promise<Value> | undefined;
+  return () => (made ??= make());
+};
+
+const firstInAllure2 = once(() => generateReport(2, project.path("first")));
+
+const quickRetries = once(async () => {
+  const quick = openSample("ci");
+  quick.write(
+    "quick.test.ts",
+    `import { test } from "vitest";
+    for (let n = 0; n < 100; n++) {
+      let attempts = 0;
+      test("test " + n, { retry: 2 }, () => { if (++attempts < 3) throw "not yet"; });
+    }`,
+  );
+  return (await quick.run({ args: ["quick"] })).resultsDir;
+});
+
 const byName = (report, pick) => Object.fromEntries(report.tests.map((each) => [each.name, pick(each)]));
 
-describe("history and retries", () => {
-  test("a retry is listed under its test, and rows that differ only in a masked value are two tests", () => {
-    for (const report of [first, firstInAllure2]) {
-      expect(report.counts).toEqual(COUNTS);
-      const retried = report.tests.filter(({ retries }) => retries.length > 0);
-      expect(retried).toMatchObject([{ name: "findsTea", status: "passed", retries: ["failed"] }]);
-    }
+const categoriesOf = ({ raw }) => (raw.categories ?? raw.extra.categories).map(({ name }) => name);
+
+describe.each([
+  { version: 3, options: {}, environmentFile: "widgets/allure_environment.json" },
+  { version: 2, options: needs("java"), environmentFile: "widgets/environment.json" },
+] as const)("Allure $version", ({ version, options, environmentFile }) => {
+  const firstReport = async () => (version === 3 ? first : firstInAllure2());
+
+  test("lists a retry under its test, and rows that differ only in a masked value as two tests", options, async () => {
+    const report = await firstReport();
+    expect(report.counts).toEqual(COUNTS);
+    const retried = report.tests.filter(({ retries }) => retries.length > 0);
+    expect(retried).toMatchObject([{ name: "findsTea", status: "passed", retries: ["failed"] }]);
   });
 
+  test("counts the last attempt, however quickly it follows", options, async () => {
+    expect((await generateReport(version, await quickRetries())).counts).toEqual({ total: 100, passed: 100 });
+  });
+
+  test("shows environmentInfo", options, async () => {
+    expect((await firstReport()).json(environmentFile)).toEqual([
+      { name: "Release", values: ["2.4.0"] },
+      { name: "Shop address", values: ["https://shop.example.org"] },
+    ]);
+  });
+});
+
+describe("history", () => {
   test("each test finds its earlier run, though an excluded timestamp differs", () => {
     expect(second.test("charges").parameters.started).not.toBe(first.test("charges").parameters.started);
     expect(second.tests.map(({ history }) => history)).toEqual(first.tests.map(({ status }) => [status]));
     expect(second.test("reads prices").raw.transition).toBe("fixed");
   });
 
-  test("Allure 2 finds it too, in the history folder of its last report", async () => {
+  test("Allure 2 finds it too, in the history folder of its last report", needs("java"), async () => {
+    const last = await firstInAllure2();
     cpSync(project.path("second"), project.path("second-with-history"), { recursive: true });
-    cpSync(join(firstInAllure2.folder, "history"), project.path("second-with-history/history"), { recursive: true });
+    cpSync(join(last.folder, "history"), project.path("second-with-history/history"), { recursive: true });
     const { tests } = await generateReport(2, project.path("second-with-history"));
-    expect(tests.map(({ history }) => history)).toEqual(firstInAllure2.tests.map(({ status }) => [status]));
+    expect(tests.map(({ history }) => history)).toEqual(last.tests.map(({ status }) => [status]));
   });
 
   test("a suite that moves from allure-vitest keeps its history", async () => {
@@ -53,21 +93,6 @@ describe("history and retries", () => {
     const [theirs, ours] = [await reportOf(["--config", "allure-vitest.config.ts"]), await reportOf([])];
     expect(theirs.tests).toHaveLength(9);
     expect(ours.tests.map(({ history }) => history)).toEqual(theirs.tests.map(({ status }) => [status]));
-  });
-
-  test("the last attempt counts, however quickly it follows", async () => {
-    const quick = openSample("ci");
-    quick.write(
-      "quick.test.ts",
-      `import { test } from "vitest";
-      for (let n = 0; n < 100; n++) {
-        let attempts = 0;
-        test("test " + n, { retry: 2 }, () => { if (++attempts < 3) throw "not yet"; });
-      }`,
-    );
-    const { resultsDir } = await quick.run({ args: ["quick"] });
-    for (const version of [3, 2] as const)
-      expect((await generateReport(version, resultsDir)).counts).toEqual({ total: 100, passed: 100 });
   });
 });
 
@@ -91,20 +116,13 @@ describe("environments", () => {
     ]);
   });
 
-  test("both versions show environmentInfo", () => {
-    const shown = [
-      { name: "Release", values: ["2.4.0"] },
-      { name: "Shop address", values: ["https://shop.example.org"] },
-    ];
-    expect(first.json("widgets/allure_environment.json")).toEqual(shown);
-    expect(firstInAllure2.json("widgets/environment.json")).toEqual(shown);
+  test("Allure 2 takes categories from the results", needs("java"), async () => {
+    expect(categoriesOf((await firstInAllure2()).test("reads prices"))).toEqual(["Cold caches"]);
   });
 
-  test("Allure 2 takes categories from the results, and Allure 3 only from its own config", async () => {
-    const categoryOf = ({ raw }) => (raw.categories ?? raw.extra.categories).map(({ name }) => name);
+  test("Allure 3 takes categories only from its own config", async () => {
     const withoutConfig = await generateReport(3, project.path("first"));
-    expect([firstInAllure2, first, withoutConfig].map((report) => categoryOf(report.test("reads prices")))).toEqual([
-      ["Cold caches"],
+    expect([first, withoutConfig].map((report) => categoriesOf(report.test("reads prices")))).toEqual([
       ["Cold caches"],
       ["Test errors"],
     ]);
@@ -171,7 +189,7 @@ test("results that are archived, and unpacked where the project is gone, give th
     expect(content(await generateReport(3, project.path(folder)))).toEqual(expected);
 });
 
-test("Allure 2 and Allure 3 count the same tests, one for each historyId", async () => {
+test("Allure 2 and Allure 3 count the same tests, one for each historyId", needs("java"), async () => {
   const runs = [await runSample("plain-tests"), await runSample("test-classes"), await runSample("shop")];
   const folders = runs.map(({ resultsDir }) => resultsDir);
   const [two, three] = [await generateReport(2, folders), await generateReport(3, folders)];

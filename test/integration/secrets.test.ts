@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { describeSample, labels, openSample, outline, parameters, readTree, runSample } from "../harness/index.js";
+import { needs } from "../harness/programs.js";
 import { generateReport } from "../harness/reports.js";
 
 /** Each place in a folder where the word that all the sample's secrets have in them shows. */
@@ -53,15 +54,19 @@ describeSample("secrets", (run) => {
   });
 });
 
-test.each([2, 3] as const)(
-  "the report of Allure %i has no secret, and keeps rows apart that differ only in one",
-  async (version) => {
-    const report = await generateReport(version, (await runSample("secrets")).resultsDir);
-    expect(leaks(report.folder)).toEqual([]);
-    expect(report.counts.total).toBe(13);
-    expect(report.tests.flatMap(({ retries }) => retries)).toEqual([]);
-  },
-);
+for (const version of [2, 3] as const) {
+  const options = version === 2 ? needs("java") : {};
+  test(
+    `the report of Allure ${version} has no secret, and keeps rows apart that differ only in one`,
+    options,
+    async () => {
+      const report = await generateReport(version, (await runSample("secrets")).resultsDir);
+      expect(leaks(report.folder)).toEqual([]);
+      expect(report.counts.total).toBe(13);
+      expect(report.tests.flatMap(({ retries }) => retries)).toEqual([]);
+    },
+  );
+}
 
 test("a row whose title has a secret keeps its identity when it runs alone, and a plan can select it", async () => {
   const all = await runSample("secrets");
