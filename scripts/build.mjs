@@ -15,14 +15,18 @@ const ESM_ENTRIES = Object.fromEntries(
     name.endsWith(".ts") ? [[name.slice(0, -3), `src/entries/${name}`]] : [],
   ),
 );
-// Vitest cannot be loaded with `require`, and imports its global set-up.
-const { "vitest-global-setup": _, ...CJS_ENTRIES } = {
+// Vitest cannot be loaded with `require`, and imports its set-up files.
+const {
+  "vitest-global-setup": _,
+  "vitest-browser": _browser,
+  ...CJS_ENTRIES
+} = {
   ...ESM_ENTRIES,
   vitest: "src/entries/parts/vitest-decorators.ts",
 };
 
 /** What most test files import. These are bundled apart, around one chunk that holds `TEST_CORE`. */
-const TEST_ENTRIES = ["index", "emit", "vitest"];
+const TEST_ENTRIES = ["index", "emit", "vitest", "vitest-browser"];
 const TEST_CORE = [ESM_ENTRIES.index, ESM_ENTRIES.emit];
 
 const pick = (entries, wanted) => Object.fromEntries(Object.entries(entries).filter(([name]) => wanted(name)));

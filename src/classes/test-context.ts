@@ -1,4 +1,4 @@
-import { originScope } from "../runtime/context.js";
+import { currentFrame, originScope } from "../runtime/context.js";
 import { shared } from "../platform/shared.js";
 import type { Storage } from "../platform/contract.js";
 import { platform } from "../platform/current.js";
@@ -12,7 +12,7 @@ export const withTestContext = <T>(context: unknown, body: () => T): T =>
 
 /** The runner's context of the running test. */
 export const getTestContext = (): unknown => {
-  const context = storage().getStore() ?? originScope()?.runnerContext;
+  const context = storage().getStore() ?? (originScope() ?? currentFrame()?.scope)?.runnerContext;
   if (context !== undefined) return context;
   throw new Error("testContext() works only while a test runs: in its constructor, its method or its each-hooks.");
 };

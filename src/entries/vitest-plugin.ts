@@ -4,9 +4,10 @@ import type { Plugin, ViteUserConfig } from "vitest/config";
 import { createTransformPlugins } from "../../transformer/vite.js";
 import { loadSettings } from "../config/load.js";
 import type { AllureOptions, Settings } from "../config/options.js";
+import { createBrowserPlugin } from "../adapters/vitest/main/browser-projects.js";
 import { builtModule, createRedirectPlugin } from "../adapters/vitest/main/built-modules.js";
 import { createDiscoveryPlugin } from "../adapters/vitest/main/class-discovery.js";
-import { joinRun } from "../adapters/vitest/main/join-run.js";
+import { answerInRun, joinRun } from "../adapters/vitest/main/join-run.js";
 import { PLUGIN_NAME, type PluginApi } from "../adapters/vitest/main/plugin-api.js";
 import { reachProjects } from "../adapters/vitest/main/project-list.js";
 import "./parts/platform.js";
@@ -32,6 +33,7 @@ export const allureAttributes = (options: AllureOptions = {}): Plugin[] => {
     createDiscoveryPlugin(),
     ...createTransformPlugins({ linkedNames, lowerDecorators }),
     createRedirectPlugin(),
+    createBrowserPlugin(answerInRun),
     reporting(),
   ];
   const config = async ({ test, root = "" }: ViteUserConfig): Promise<void> => {

@@ -55,5 +55,7 @@ export interface Platform {
   environmentValues(name: string): string[];
   /** @param location A path or a file URL. */
   fileAt(location: unknown): NamedFile;
+  /** Where files are in another process: the content of one, in base64. */
+  fetchFile?(path: string): Promise<string>;
   print(line: string): void;
 }

@@ -46,7 +46,7 @@ export const getHeirParameters = (heir: string, file: TestFile): Parameter[] => 
 export const FALLBACK_ID_LABEL = "_fallbackTestCaseId";
 
 /** The id from before full names had the package's name, by which Allure finds older history. */
-export const getFallbackIdLabel = ({ path }: TestFile, titles: readonly string[]): Label => ({
+export const getFallbackIdLabel = ({ path }: Pick<TestFile, "path">, titles: readonly string[]): Label => ({
   name: FALLBACK_ID_LABEL,
   value: hash("md5", getFullName({ path }, titles)),
 });

@@ -1,12 +1,12 @@
 // The one way by which what was recorded reaches a writer. Each text is scrubbed on it, or else left out.
-import { randomUUID } from "node:crypto";
 import type { TestResult } from "allure-js-commons";
 import type { Writer } from "allure-js-commons/sdk/reporter";
-import type { Scope, Session, TestState } from "../runtime/scope.js";
+import type { HeldText, Scope, Session, TestState } from "../runtime/scope.js";
 import type { TestScope } from "../runtime/tests.js";
-import { createScrub, type Scrub } from "../values/secrets.js";
+import { createScrub, type Scrub, type Secrets } from "../values/secrets.js";
 import { writeHeld } from "./held-texts.js";
 import { scrubContainer, scrubGlobals, scrubResult } from "./scrub.js";
+import { platform } from "../platform/current.js";
 
 /** A session that also takes what is finished. None of it may throw. */
 export interface Output extends Session {
@@ -14,6 +14,8 @@ export interface Output extends Session {
   /** Takes each finished and scrubbed result. */
   publish(result: TestResult): void;
   onWriteFailure(error: unknown): void;
+  /** Takes a text attachment to where it is scrubbed and written, if that is not here. */
+  readonly writeHeld?: (held: HeldText, secrets: Secrets, writer: Writer) => void;
 }
 
 /** Scrubs with a scope's secrets, if any. If that throws, it is done again with the secrets distrusted, which leaves free text out. */
@@ -41,7 +43,8 @@ const guard = (output: Output, action: () => void): void => {
 
 /** Writes the text attachments that a scope holds, scrubbed of the secrets that are known by now. */
 export const writeHeldTexts = (scope: Scope, output: Output): void => {
-  for (const held of scope.heldTexts.splice(0)) guard(output, () => writeHeld(held, scope.secrets, output.writer));
+  for (const held of scope.heldTexts.splice(0))
+    guard(output, () => (output.writeHeld ?? writeHeld)(held, scope.secrets, output.writer));
 };
 
 /** Ends a scope, and writes its attachments, fixtures, metrics and globals. */
@@ -61,8 +64,8 @@ export const writeScope = (scope: Scope, output: Output): void => {
       metrics[index] = { ...each, id: scrub(each.id), key: scrub(each.key) };
   });
   if (scope.hasFixtures) writer.writeGroup(container);
-  if (scope.hasGlobals) writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
-  if (metrics.length > 0) writer.writeMetricResults(`${randomUUID()}-metric.json`, metrics);
+  if (scope.hasGlobals) writer.writeGlobals(`${platform.uuid()}-globals.json`, globals);
+  if (metrics.length > 0) writer.writeMetricResults(`${platform.uuid()}-metric.json`, metrics);
 };
 
 /**

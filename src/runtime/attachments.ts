@@ -101,9 +101,22 @@ export const attachValue = (frame: Frame, value: unknown, spec: AttachmentSpec):
   return value;
 };
 
+const extensionOf = (fileName: string): string | undefined => /(?<=.)\.[^.]*$/.exec(fileName)?.[0];
+
+const attachFetched = (frame: Frame, path: string, base64: Promise<string>, spec: AttachmentSpec): void => {
+  const fileName = path.replace(/^.*[\\/]/, "");
+  const { name = fileName, contentType = typeOfFile(fileName), extension = extensionOf(fileName) } = spec;
+  const attached = base64.then(
+    (content) => attachBytes(frame, name, platform.encode(content, "base64"), { ...spec, contentType, extension }),
+    (error) => reportFailure(frame, name, error),
+  );
+  frame.scope.unsettled.push(() => attached);
+};
+
 /** Attaches the file at a path or a file URL, as it is now. It never throws. */
 export const attachFile = (frame: Frame, location: unknown, spec: AttachmentSpec): void => {
   if (location === null || location === undefined) return;
+  if (platform.fetchFile) return attachFetched(frame, String(location), platform.fetchFile(String(location)), spec);
   let name = spec.name ?? "file";
   try {
     const { heldTexts, session } = frame.scope;
@@ -111,7 +124,7 @@ export const attachFile = (frame: Frame, location: unknown, spec: AttachmentSpec
     name = spec.name ?? file.name;
     const start = file.readStart();
     const type = String(spec.contentType ?? typeOfFile(file.name) ?? sniffType(start));
-    const attachment = createAttachment(name, type, spec.extension ?? /(?<=.)\.[^.]*$/.exec(file.name)?.[0]);
+    const attachment = createAttachment(name, type, spec.extension ?? extensionOf(file.name));
     const { source } = attachment;
     const path = file.locate();
     if (isText(type, start)) heldTexts.push({ source, content: file.hold() });

@@ -23,3 +23,36 @@ export const isPlain = (promise: Promise<unknown>): boolean => {
 
 export const isPlainPromise = (value: unknown): value is Promise<unknown> =>
   platform.types.isPromise(value) && isPlain(value);
+
+const membersOf = (value: object | null): string[] =>
+  value && Object.getPrototypeOf(value)
+    ? [...Object.getOwnPropertyNames(value), ...membersOf(Object.getPrototypeOf(value))]
+    : [];
+
+/**
+ * Whether it is an object that only poses as a promise, to start its work or to take note when it is awaited. Vitest's
+ * browser commands and asynchronous matchers return those. It has no other members, so another can stand for it.
+ */
+export const isDeferred = (value: unknown): value is Promise<unknown> => {
+  if (typeof value !== "object" || value === null) return false;
+  try {
+    if (!Object.hasOwn(value, Symbol.toStringTag)) return false;
+    const members = membersOf(value).filter((name) => name !== "constructor");
+    return members.sort().join() === "catch,finally,then";
+  } catch {
+    // A proxy can refuse to be looked at.
+    return false;
+  }
+};
+
+/** Poses as a promise in the same way, and calls `start` when it is first awaited. */
+export const defer = (start: () => Promise<unknown>): Promise<unknown> => {
+  let started: Promise<unknown> | undefined;
+  return {
+    // oxlint-disable-next-line unicorn/no-thenable
+    then: (onValue, onError) => (started ??= start()).then(onValue, onError),
+    catch: (onError) => (started ??= start()).catch(onError),
+    finally: (onEnd) => (started ??= start()).finally(onEnd),
+    [Symbol.toStringTag]: "Promise",
+  };
+};

@@ -4,7 +4,7 @@ import { createExecutable, endExecutable, type Outcome, PASSED } from "./model.j
 import { runInFrame } from "./context.js";
 import type { Frame } from "./scope.js";
 import { hideOwnFrames, outcomeOfError } from "./failures.js";
-import { isNative, isPlain } from "./pending.js";
+import { defer, isDeferred, isNative, isPlain } from "./pending.js";
 import { platform } from "../platform/current.js";
 import { stripTerminalCodes } from "../values/terminal-codes.js";
 
@@ -118,7 +118,7 @@ export type OnValue = (value: unknown) => unknown;
 
 /**
  * Runs `body` in a frame, and ends the frame's item when the body returns, throws or settles. Synchronous code stays
- * synchronous, and a thenable that is no promise is returned untouched.
+ * synchronous, and a lazy thenable is not set off.
  * @param ends False for a frame that only borrows its parent's item.
  */
 export const runFrame = <T>(frame: Frame, body: () => T, onValue?: OnValue, ends = true): T => {
@@ -138,6 +138,11 @@ export const runFrame = <T>(frame: Frame, body: () => T, onValue?: OnValue, ends
     const followed = (result as Promise<unknown>).then();
     (followPromise(frame, followed, ends, onValue) as Promise<unknown>).catch(() => {});
     return result as T;
+  }
+  if (isDeferred(result)) {
+    const deferred = result;
+    const start = (): Promise<unknown> => new Promise((resolve, reject) => void deferred.then(resolve, reject));
+    return defer(() => followPromise(frame, runInFrame(frame, start), ends, onValue) as Promise<unknown>) as T;
   }
   if (onValue) result = onValue(result);
   if (ends) stopFrame(frame, PASS);

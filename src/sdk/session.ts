@@ -17,7 +17,7 @@ import { realCwd } from "../platform/node/disk.js";
 import { onceEach } from "../platform/warnings.js";
 
 /** The options of the Vitest plugin that hold for any runner, and two more. */
-export interface LifecycleOptions extends Omit<AllureOptions, "reportMatchers"> {
+export interface LifecycleOptions extends Omit<AllureOptions, "reportMatchers" | "lowerDecorators"> {
   /** Takes the results in place of the results folder. */
   writer?: Writer;
   /** The value of the `framework` label. */

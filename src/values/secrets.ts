@@ -15,6 +15,12 @@ export const reportScrubFailure = (): void =>
       "Does a test replace one of the language's built-in functions? If not, please report this.",
   );
 
+/** Secrets as they can be sent to another process. */
+export interface SecretList {
+  texts: string[];
+  hasGaps: boolean;
+}
+
 /** The secrets of a test or a suite. Those of the enclosing suites hold too. */
 export class Secrets {
   /** The secrets as they were given. */
@@ -23,6 +29,18 @@ export class Secrets {
   private hasGaps = false;
 
   constructor(private readonly parent?: Secrets) {}
+
+  static fromList({ texts, hasGaps }: SecretList): Secrets {
+    const secrets = new Secrets();
+    for (const text of texts) secrets.add(text);
+    if (hasGaps) secrets.distrust();
+    return secrets;
+  }
+
+  toList(): SecretList {
+    const { texts = [], hasGaps = false } = this.parent?.toList() ?? {};
+    return { texts: [...texts, ...this.texts], hasGaps: hasGaps || this.hasGaps };
+  }
 
   /** @returns Whether the text is new here, and long enough to be scrubbed. */
   add(text: string): boolean {

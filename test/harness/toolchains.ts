@@ -136,6 +136,12 @@ const ONCE_FOR_EACH_VITEST: Selection = {
   tests: ["class-places", "identity", "red-runs"],
 };
 
+const BROWSER_MODE: Selection = {
+  reason: "Browser mode needs Vitest 4.1. `npm test` runs it on Vitest 4, and the row vitest5 on Vitest 5.",
+  samples: ["browser-mode", "vitest-browser"],
+  tests: ["browser-mode"],
+};
+
 const TYPESCRIPT_5 = { typescript: "5.9", "ts-patch": "3" };
 const TYPESCRIPT_6 = { typescript: "6", "ts-patch": "4" };
 const OLDEST_RUNNERS = { "@playwright/test": "1.62", jest: "30.0", "jest-environment-node": "30.0", mocha: "11" };
@@ -144,18 +150,35 @@ const ROWS = {
   vitest3: {
     node: 20,
     packages: { vitest: "3.2", vite: "7", ...TYPESCRIPT_5, ...OLDEST_RUNNERS },
-    without: [NO_TAGS, NO_DECORATOR_METADATA, NO_CRASH_RECOVERY, NO_VITEST, SAME_ON_ANY_ROW, LOCKED_RUNNERS, RELEASE],
+    without: [
+      NO_TAGS,
+      NO_DECORATOR_METADATA,
+      NO_CRASH_RECOVERY,
+      BROWSER_MODE,
+      NO_VITEST,
+      SAME_ON_ANY_ROW,
+      LOCKED_RUNNERS,
+      RELEASE,
+    ],
   },
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
   vitest4: {
     node: 20,
     packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 },
-    without: [OWN_PLAYWRIGHT, NODE_LOADER, ONCE_FOR_EACH_VITEST, SAME_ON_ANY_ROW, LOCKED_RUNNERS, RELEASE],
+    without: [
+      OWN_PLAYWRIGHT,
+      BROWSER_MODE,
+      NODE_LOADER,
+      ONCE_FOR_EACH_VITEST,
+      SAME_ON_ANY_ROW,
+      LOCKED_RUNNERS,
+      RELEASE,
+    ],
   },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
     node: 24,
-    packages: { vitest: "5", vite: "8", ...TYPESCRIPT_6 },
+    packages: { vitest: "5", "@vitest/browser-playwright": "5", vite: "8", ...TYPESCRIPT_6 },
     without: [
       NODE_LOADER,
       OTHER_RUNNERS,
@@ -178,6 +201,7 @@ const ROWS = {
       NO_VITEST_RUNNER,
       NO_TRANSFORMERS,
       OWN_INSTALL,
+      BROWSER_MODE,
       ONCE_FOR_EACH_VITEST,
       LOCKED_RUNNERS,
       RELEASE,

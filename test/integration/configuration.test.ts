@@ -140,16 +140,3 @@ test("a results folder that cannot be written stops the run at the start, with i
   expect(run.output).not.toContain("hook ran");
   expect(run.exitCode).toBe(1);
 });
-
-test("browser mode is said to be unsupported at the start", async () => {
-  // A provider with no browser. Vitest 5 asks it for these parts of a server before any plugin sees the projects.
-  const server = `{ plugins: [], config: () => ({}), configureServer() {}, resolveOptimizeDeps: () => ({}),
-    createParent: () => ({ spawn: () => ({ close() {} }), close() {} }), setupRpc() {} }`;
-  const provider = `{ name: "none", options: {}, serverFactory: () => (${server}),
-    providerFactory: () => { throw new Error("No browser here"); } }`;
-  const project = withOptions(
-    "",
-    `test: { browser: { enabled: true, provider: ${provider}, instances: [{ browser: "chromium" }] } }`,
-  );
-  expect((await project.run()).output).toContain("runs in Vitest's browser mode, which is not supported");
-});

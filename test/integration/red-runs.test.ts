@@ -58,6 +58,15 @@ describe("a global error, without secrets, tells of", () => {
     expect(errorsOf(failed), failed.output).toEqual(["The global set-up failed: Refused ******"]);
   });
 
+  test("the root's global set-up, where each project has a config file without the plugin", async () => {
+    const failed = await projectWith('globalSetup: "./set-up.ts", projects: ["own"]', {
+      "set-up.ts": 'export default () => { throw new Error("Refused"); };',
+      "own/vitest.config.ts": "export default {};",
+      "own/own.test.ts": "",
+    }).run();
+    expect(errorsOf(failed), failed.output).toEqual(["The global set-up failed: Refused"]);
+  });
+
   test("a global teardown that throws", async () => {
     const failed = await run('export default () => () => { throw new Error("Kept " + process.env.TOKEN); };');
     expect([failed.statuses, errorsOf(failed)], failed.output).toEqual([

@@ -70,8 +70,8 @@ describeSample("steps", (run) => {
     expect(run.result("soft").status).toBe("failed");
   });
 
-  test("lazy thenables and promises with methods are steps that pass", () => {
-    expect(outline(run.result("thenables"))).toBe("run, run, run");
+  test("lazy thenables and promises with methods are steps that pass, and Vitest's own are followed", () => {
+    expect(outline(run.result("thenables"))).toBe("run, run, run, run, run:failed");
   });
 
   test("fixture decorators make fixtures, and steps inside a step", () => {

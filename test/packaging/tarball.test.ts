@@ -40,7 +40,7 @@ test("each entry point has the right types under node10, node16 and bundler reso
 test("it holds the notices, the entry points and what those load, and nothing else", () => {
   const targets = JSON.stringify(manifest.exports).match(/dist\/[^"]+/g)!;
   const inWorker = ["runner.js", "core.cjs", "index.js", "emit.js", "vitest.js"].map((name) => `dist/worker/${name}`);
-  const loadedByPath = ["dist/esm/vitest-global-setup.js", ...inWorker];
+  const loadedByPath = ["dist/esm/vitest-global-setup.js", "dist/esm/vitest-browser.js", ...inWorker];
   const needed = new Set([...targets, ...loadedByPath]);
   for (const file of needed) {
     for (const specifier of importsOf(file).filter((each) => each.startsWith("."))) {

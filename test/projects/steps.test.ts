@@ -218,6 +218,9 @@ class Steps {
     }
     const lazy = new Lazy(() => {});
     expect(this.page.run(() => lazy) === lazy).toBe(true);
+
+    await this.page.run(() => expect(sleep(1).then(() => 1)).resolves.toBe(1));
+    await this.page.run(() => expect(sleep(1).then(() => 1)).resolves.toBe(2)).catch(() => {});
   }
 
   @Test

@@ -138,6 +138,13 @@ export const skipReasonOf = (error: unknown): string | undefined => {
 export const getChainableMatchers = <Matcher>(prototype: object): Record<string, { method: Matcher }> =>
   Reflect.get(prototype, "__methods") ?? {};
 
+/** The runner of a page in browser mode. */
+export const getPageRunner = <Runner>(): Runner | undefined => {
+  const runner: Runner | undefined = Reflect.get(globalThis, "__vitest_browser_runner__")?.runner;
+  if (!runner) reportMissing("runner in its page", "tests in browser mode get no Allure results");
+  return runner;
+};
+
 // Of allure-vitest.
 
 /** Whether allure-vitest reports this file. That is known before its runtime is there. */
@@ -186,18 +193,21 @@ export const addRunningReporter = (vitest: Vitest, reporter: Reporter): boolean 
 
 /** Calls `onError` with what a project's global set-up or teardown throws, of which Vitest tells no reporter. */
 export const watchGlobalSetup = (project: TestProject, onError: (error: unknown, phase: string) => void): void => {
-  for (const [phase, name] of Object.entries({
-    "set-up": "_initializeGlobalSetup",
-    teardown: "_teardownGlobalSetup",
-  })) {
-    const isThere = wrapMethod(project, name, (original, ...args) =>
-      original(...args).catch((error: unknown) => {
+  const watch = (target: object, name: string, phase: string): boolean =>
+    wrapMethod(target, name, async (original, ...args) => {
+      try {
+        return await original(...args);
+      } catch (error) {
         onError(error, phase);
         throw error;
-      }),
-    );
-    if (!isThere) reportMissing(name, `the report does not say why a global ${phase} failed`);
-  }
+      }
+    });
+  const isThere =
+    watch(project, "_initializeGlobalSetup", "set-up") && watch(project, "_teardownGlobalSetup", "teardown");
+  if (!isThere) reportMissing("method that runs global set-ups", "the report does not say why one failed");
+  // These are there if Vitest is already running them, and ours is the first.
+  const loaded: unknown = Reflect.get(project, "_globalSetups");
+  if (Array.isArray(loaded)) for (const file of loaded) watch(file, "setup", "set-up");
 };
 
 /** Vitest's reading of test files without running them. */

@@ -1,5 +1,8 @@
 // What Vitest's main process and its workers tell each other.
+import type { AllureMetricResult, Globals, Label, TestResultContainer } from "allure-js-commons";
 import type { Settings } from "../../config/options.js";
+import type { TestFile } from "../../results/identity.js";
+import type { SecretList } from "../../values/secrets.js";
 
 /** The key under which each project is provided with its `WorkerSetup`. */
 export const SETUP_KEY = "allure-attributes";
@@ -55,6 +58,8 @@ export const RECORD = {
   id: "I",
   /** A `ClassUsage`, with the path of its test file as `file`. */
   classUsage: "U",
+  /** A `PageRecord`. */
+  file: "O",
   warning: "W",
   writeFailure: "F",
   /** No record follows. */
@@ -62,6 +67,33 @@ export const RECORD = {
 } as const;
 
 export type RecordKind = (typeof RECORD)[keyof typeof RECORD];
+
+/** What a test's identity and default labels take from its file and its machine. */
+export interface FileFacts {
+  file: TestFile;
+  runLabels: Label[];
+  /** False where the main process adds that label. */
+  hasFallbackId: boolean;
+}
+
+/** The browser command by which a page reaches the main process. */
+export const BROWSER_COMMAND = "allureAttributes";
+
+/** A page starts a test file, or sends records: each a letter and JSON. */
+export type PageRequest = { open: string } | { records: string[] };
+
+/** The answer to `open`. */
+export interface PageFacts extends FileFacts {
+  /** The values of the variables in `secrets.env`. */
+  environment: Record<string, string[]>;
+}
+
+/** A file that a page would write. A text attachment comes with the secrets that are to be scrubbed from it. */
+export type PageRecord =
+  | { source: string; base64: string; secrets?: SecretList }
+  | { container: TestResultContainer }
+  | { name: string; globals: Globals }
+  | { name: string; metrics: AllureMetricResult[] };
 
 /** The key of the global in which a test file leaves its `SourceClass` list, under its path. */
 export const PLACES_KEY = "allure-attributes:places";

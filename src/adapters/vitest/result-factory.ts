@@ -7,8 +7,23 @@ import { createResult } from "../../runtime/model.js";
 import type { TestState } from "../../runtime/scope.js";
 import { applyMetadata } from "../../runtime/tests.js";
 import type { Scrub } from "../../values/secrets.js";
-import type { WorkerSetup } from "./protocol.js";
+import type { FileFacts, WorkerSetup } from "./protocol.js";
 import type { DeclaredTest } from "./declared-tests.js";
+import type { Settings } from "../../config/options.js";
+
+/** Places a test file, and names where it runs. It needs Node. */
+export const describeFile = (
+  path: string,
+  { cwd, settings }: Pick<WorkerSetup, "cwd" | "settings">,
+  thread?: string,
+): FileFacts => {
+  const file = locateFile(path, cwd);
+  return {
+    file,
+    runLabels: [...getRunLabels(settings, "vitest"), getThreadLabel(thread), file.packageLabel],
+    hasFallbackId: true,
+  };
+};
 
 /** Where a test stands in its file, once its titles are scrubbed. */
 interface Place {
@@ -18,26 +33,22 @@ interface Place {
   titles: string[];
   fullName: string;
   titlePath: string[];
-  fallbackId: Label;
+  fallbackId: Label[];
 }
 
 /** Makes the results of one file's tests, and gives them the identity and the labels that allure-vitest would. */
 export class ResultFactory {
   readonly cases = new CaseNumbers();
   readonly file: TestFile;
-  private readonly runLabels: Label[];
   private lastPlace: Place | undefined;
 
   /** @param extraParameters What tells this run of the file from its others, such as the project. */
   constructor(
-    filepath: string,
-    private readonly setup: Pick<WorkerSetup, "settings" | "cwd">,
+    private readonly facts: FileFacts,
+    private readonly settings: Settings,
     private readonly extraParameters: Parameter[],
   ) {
-    this.file = locateFile(filepath, setup.cwd);
-    const pool = process.env.VITEST_POOL_ID;
-    const thread = getThreadLabel(pool && `vitest-worker-${pool}`);
-    this.runLabels = [...getRunLabels(setup.settings, "vitest"), thread, this.file.packageLabel];
+    this.file = facts.file;
   }
 
   fullNameOf({ suites, title }: DeclaredTest): string {
@@ -58,7 +69,7 @@ export class ResultFactory {
    */
   identify(test: DeclaredTest, { result, replacedLabels }: TestState, scrub: Scrub, repeat = 0, inherited = 0): void {
     const { ofClass } = test;
-    const { globalLabels, defaultBddHierarchy } = this.setup.settings;
+    const { globalLabels, defaultBddHierarchy } = this.settings;
     const { suites, titles, fullName, titlePath, fallbackId } = this.placeOf(test, scrub);
     result.fullName = fullName;
     result.titlePath = [...titlePath];
@@ -72,7 +83,7 @@ export class ResultFactory {
       suites: ofClass ? suites.with(-1, ofClass.plan.suiteName) : suites,
       story: defaultBddHierarchy ? result.name : undefined,
       global: globalLabels.map(({ name, value }) => ({ name, value: scrub(value) })),
-      run: [...this.runLabels, fallbackId],
+      run: [...this.facts.runLabels, ...fallbackId],
     });
   }
 
@@ -90,7 +101,7 @@ export class ResultFactory {
       titles,
       fullName: getFullName(this.file, titles),
       titlePath: getTitlePath(this.file, suites),
-      fallbackId: getFallbackIdLabel(this.file, titles),
+      fallbackId: this.facts.hasFallbackId ? [getFallbackIdLabel(this.file, titles)] : [],
     });
   }
 

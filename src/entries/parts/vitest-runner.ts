@@ -6,4 +6,6 @@ import { loadRunnerApi } from "../../adapters/vitest/worker/vitest-api.js";
 
 const setup = vitest.inject(SETUP_KEY as never) as WorkerSetup | undefined;
 
-export default loadCore(setup?.codeCache).createRunner(vitest, await loadRunnerApi(), saveCodeCache);
+const { createRunner, openOnNode } = loadCore(setup?.codeCache);
+
+export default createRunner(vitest, await loadRunnerApi(), { openFile: openOnNode, onFileEnd: saveCodeCache });

@@ -3,4 +3,5 @@ export * as emit from "../emit.js";
 export * as index from "../index.js";
 export { vitestLink } from "../../adapters/vitest/class-tests.js";
 export * as vitest from "./vitest-decorators.js";
+export { openOnNode } from "../../adapters/vitest/worker/on-node.js";
 export { createRunner } from "../../adapters/vitest/worker/runner.js";

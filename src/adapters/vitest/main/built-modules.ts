@@ -19,20 +19,20 @@ const ENTRIES: Record<string, string> = {
 
 /**
  * Gives tests the runner's copy of our code, which a worker has loaded already. An import that would lead elsewhere,
- * as to another version or through an alias, is left alone, and so is a Vite build that shares the config.
+ * as to another version or through an alias, is left alone, and so are a browser and a Vite build that shares the config.
  */
 export const createRedirectPlugin = (): Plugin => {
-  let isUnderVitest = false;
+  let isForWorkers = false;
   return {
     name: `${PLUGIN_NAME}:worker-entries`,
     enforce: "pre",
-    configureVitest: () => {
-      isUnderVitest = true;
+    configureVitest: ({ project }) => {
+      isForWorkers = !project.config.browser.enabled;
     },
     resolveId: {
       filter: { id: new RegExp(`^(?:${Object.keys(ENTRIES).join("|")})$`) },
       async handler(specifier, importer, options) {
-        if (!isUnderVitest || !Object.hasOwn(ENTRIES, specifier)) return undefined;
+        if (!isForWorkers || !Object.hasOwn(ENTRIES, specifier)) return undefined;
         const found = await this.resolve(specifier, importer, options);
         const entry = ENTRIES[specifier];
         return found?.id === idOf(`esm/${entry}`) ? { ...found, id: idOf(`worker/${entry}`) } : found;

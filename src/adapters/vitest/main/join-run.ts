@@ -1,6 +1,7 @@
 import type { Vitest } from "vitest/node";
 import type { Settings } from "../../../config/options.js";
-import { GUEST_SETTINGS_KEY } from "../protocol.js";
+import { GUEST_SETTINGS_KEY, type PageRequest } from "../protocol.js";
+import type { Page } from "./browser-projects.js";
 import { findPlugin } from "./plugin-api.js";
 import { AllureReporter } from "./reporter.js";
 
@@ -42,4 +43,10 @@ export const joinRun = (vitest: Vitest): AllureReporter | undefined => {
   const reporter = new AllureReporter(vitest);
   reporters.push(reporter);
   return reporter;
+};
+
+/** Passes a page's request to the reporter of its run. */
+export const answerInRun = (page: Page, request: PageRequest): unknown => {
+  const reporter = page.project.vitest.config.reporters.find((each) => "isAllureAttributes" in each);
+  return (reporter as AllureReporter | undefined)?.answer(page, request);
 };

@@ -3,7 +3,8 @@ import type { Reporter, TestModule, TestProject, TestRunEndReason, TestSpecifica
 import type { Settings } from "../../../config/options.js";
 import { onceEach, type Warn } from "../../../platform/warnings.js";
 import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
-import { BASE_RUNNER_KEY, SETUP_KEY, type WorkerSetup } from "../protocol.js";
+import { BASE_RUNNER_KEY, type PageRequest, SETUP_KEY, type WorkerSetup } from "../protocol.js";
+import { answerPage, type Page } from "./browser-projects.js";
 import { builtModule } from "./built-modules.js";
 import { LookAhead } from "./look-ahead.js";
 import { OutsideFailures } from "./outside-failures.js";
@@ -25,6 +26,7 @@ const isSyntaxError = ({ name }: { name?: string }): boolean => name === "Syntax
 export class AllureReporter implements Reporter {
   readonly isAllureAttributes = true;
   private readonly projects = new Map<TestProject, Settings>();
+  private readonly openedInPage = new Set<string>();
   private run: Run | undefined;
   private outside: OutsideFailures | undefined;
   private lookAhead: LookAhead | undefined;
@@ -33,13 +35,18 @@ export class AllureReporter implements Reporter {
   constructor(private readonly vitest: Vitest) {
     for (const project of vitest.projects.filter((each) => !isBenchmark(each))) {
       const plugin = findPlugin(project);
-      if (plugin && project.config.browser.enabled) {
+      if (!plugin) continue;
+      const { config } = project;
+      if (config.browser.enabled && /^(3|4\.0)\./.test(vitest.version)) {
         const which = project.name ? `The project "${project.name}"` : "This project";
-        this.warn(`${which} runs in Vitest's browser mode, which is not supported. Its tests get no Allure results.`);
-      } else if (plugin) {
-        this.projects.set(project, plugin.getSettings(vitest.config.root, this.warn));
-        project.provide(BASE_RUNNER_KEY as never, (project.config.runner ?? null) as never);
-        project.config.runner = builtModule("worker/runner.js");
+        this.warn(`${which} runs in browser mode, and gets Allure results only on Vitest 4.1 or later.`);
+        continue;
+      }
+      this.projects.set(project, plugin.getSettings(vitest.config.root, this.warn));
+      if (config.browser.enabled) config.setupFiles = [builtModule("esm/vitest-browser.js"), ...config.setupFiles];
+      else {
+        project.provide(BASE_RUNNER_KEY as never, (config.runner ?? null) as never);
+        config.runner = builtModule("worker/runner.js");
       }
     }
   }
@@ -61,7 +68,7 @@ export class AllureReporter implements Reporter {
     (this.outside ??= new OutsideFailures(this.vitest)).onRunStart(this.run);
     const sharedFiles = await findSharedFiles(this.vitest, [...this.projects.keys()]);
     [...this.projects].forEach(([project, settings], channel) => {
-      const relays = hasFunctions(settings);
+      const relays = hasFunctions(settings) || project.config.browser.enabled;
       const setup: WorkerSetup = {
         settings: relays ? { ...settings, listeners: [], links: {} } : settings,
         relays,
@@ -75,12 +82,19 @@ export class AllureReporter implements Reporter {
     });
   }
 
+  /** Answers a page in browser mode. */
+  answer(page: Page, request: PageRequest): unknown {
+    const setup = page.project.getProvidedContext()[SETUP_KEY as never] as WorkerSetup | undefined;
+    if ("open" in request) this.openedInPage.add(`${page.project.name}\0${request.open}`);
+    return setup && this.run && answerPage(page, request, setup, this.run);
+  }
+
   onTestModuleQueued(module: TestModule): void {
     this.lookAhead?.onQueued(module);
   }
 
   onTestModuleEnd(module: TestModule): void {
-    if (this.projects.has(module.project)) this.lookAhead?.onEnd(module);
+    if (this.projects.has(module.project) && !module.project.config.browser.enabled) this.lookAhead?.onEnd(module);
   }
 
   onTestRunEnd(modules: readonly TestModule[], unhandledErrors: readonly unknown[], reason: TestRunEndReason): void {
@@ -97,6 +111,7 @@ export class AllureReporter implements Reporter {
     run.end(errors.map(withPlace), reason === "interrupted");
     for (const module of reported) {
       if (isTypeTestModule(module)) this.writeTypeTests(run, module);
+      else if (this.hasFailedBeforeOurSetUp(module)) run.writeErrors(module.errors(), `${module.relativeModuleId}: `);
       else if (module.errors().some(isSyntaxError)) this.checkCompiled(module);
     }
     if (!run.writeFailure) return;
@@ -112,6 +127,10 @@ export class AllureReporter implements Reporter {
     this.warn(
       `Merging reports writes no Allure results. Each shard wrote its own to ${where}: give all of them to Allure.`,
     );
+  }
+
+  private hasFailedBeforeOurSetUp({ project, moduleId }: TestModule): boolean {
+    return project.config.browser.enabled && !this.openedInPage.delete(`${project.name}\0${moduleId}`);
   }
 
   private writeTypeTests(run: Run, module: TestModule): void {

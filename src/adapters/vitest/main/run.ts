@@ -29,7 +29,7 @@ export class Run {
   readonly journals = new Journals((kind, channel, json) => this.onRecord(kind, channel, json));
   /** The first write that failed. */
   writeFailure: string | undefined;
-  private readonly outputs: { writer: Writer; publisher: Publisher }[];
+  private readonly outputs: { writer: Required<Writer>; publisher: Publisher }[];
   private readonly unfinished = new Map<string, { channel: number; json: string }>();
   private readonly secrets = new Set<string>();
   private readonly ids = new IdClaims();
@@ -115,7 +115,13 @@ export class Run {
     }
   }
 
-  private onRecord(kind: RecordKind, channel: number, json: string): void {
+  /** The writer of a project. */
+  writerOf(channel: number): Required<Writer> {
+    return this.outputs[channel]!.writer;
+  }
+
+  /** Takes a record of a worker or a page. */
+  onRecord(kind: RecordKind, channel: number, json: string): void {
     if (kind === RECORD.started) this.unfinished.set(uuidOfOutline(json), { channel, json });
     else if (kind === RECORD.ended) this.unfinished.delete(JSON.parse(json));
     else if (kind === RECORD.relayed) this.publish(channel, JSON.parse(json));

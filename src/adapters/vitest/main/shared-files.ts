@@ -31,9 +31,20 @@ const define = (configs: ViteUserConfig[], root: string, defaultName: string): D
   };
 };
 
+/** Each browser of a project is a project of its own. */
+const perBrowser = (defined: DefinedProject): DefinedProject[] => {
+  const { enabled, instances = [] } = Object.assign({}, ...defined.configs.map(({ test }) => test?.browser));
+  if (!enabled) return [defined];
+  return instances.map(({ name, browser }: { name?: string; browser: string }) => ({
+    ...defined,
+    name: name ?? (defined.name ? `${defined.name} (${browser})` : browser),
+  }));
+};
+
 /** All projects, also those that `--project` leaves out, in Vitest's order: inline ones, config files, and folders. */
 const listDefinedProjects = async (vitest: Vitest): Promise<DefinedProject[]> => {
-  const { projects = [], root } = vitest.config;
+  const { projects, root } = vitest.config;
+  if (!projects) return perBrowser(define([await loadConfig(vitest, vitest.vite.config.configFile!)], root, ""));
   const [inline, inFiles, inFolders]: DefinedProject[][] = [[], [], []];
   for (const [index, definition] of projects.filter((each) => typeof each !== "string").entries()) {
     const config = await evaluate<TestProjectInlineConfiguration>(vitest, definition);
@@ -47,7 +58,7 @@ const listDefinedProjects = async (vitest: Vitest): Promise<DefinedProject[]> =>
     const config = await loadConfig(vitest, file);
     inFiles!.push(define([config], resolve(dirname(file), config.test?.root ?? ""), nameOfFolder(dirname(file))));
   }
-  return [...inline!, ...inFiles!, ...inFolders!];
+  return [...inline!, ...inFiles!, ...inFolders!].flatMap(perBrowser);
 };
 
 const globDefined = async ({ folder, configs }: DefinedProject): Promise<string[]> => {
@@ -81,7 +92,6 @@ const findUnderFilter = async (
         project,
         files.get(project)!.filter((file) => seen.has(file)),
       );
-    if (!project && defined.configs.some(({ test }) => test?.browser?.enabled)) continue;
     for (const file of project ? files.get(project)! : await globDefined(defined)) seen.add(file);
   }
   return shared;
@@ -92,7 +102,9 @@ export const findSharedFiles = async (
   vitest: Vitest,
   projects: readonly TestProject[],
 ): Promise<Map<TestProject, string[]>> => {
-  const isFiltered = vitest.config.project.length > 0 && vitest.config.projects !== undefined;
+  const isFiltered =
+    vitest.config.project.length > 0 &&
+    (vitest.config.projects !== undefined || projects.some(({ config }) => config.browser.enabled));
   if (projects.length < 2 && !isFiltered) return new Map();
   const rank = ({ vite }: TestProject): number => Number(isFolderProject(vite.config.plugins));
   const glob = async (project: TestProject) => [project, (await project.globTestFiles()).testFiles] as const;

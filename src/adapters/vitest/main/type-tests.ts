@@ -8,7 +8,7 @@ import { combineOutcomes, describeError } from "../../../runtime/failures.js";
 import { endExecutable, FAILED, type Outcome, PASSED, PENDING, SKIPPED } from "../../../runtime/model.js";
 import type { Scrub } from "../../../values/secrets.js";
 import { declareTest, type TaskOutline } from "../declared-tests.js";
-import { ResultFactory } from "../result-factory.js";
+import { describeFile, ResultFactory } from "../result-factory.js";
 
 /** Whether the compiler checked this module, and no worker ran it. */
 export const isTypeTestModule = (module: TestModule): boolean => Object(module.meta()).typecheck === true;
@@ -48,7 +48,11 @@ export const readTypeTests = (
   settings: Settings,
   scrub: Scrub,
 ): { results: TestResult[]; path: string; errors: unknown[] } => {
-  const factory = new ResultFactory(module.moduleId, { settings, cwd: process.cwd() }, getParameters(module));
+  const factory = new ResultFactory(
+    describeFile(module.moduleId, { settings, cwd: process.cwd() }),
+    settings,
+    getParameters(module),
+  );
   const isInPlan = createTestFilter(settings.testPlan);
   const { testNamePattern } = module.project.config;
   const results = [...module.children.allTests()].flatMap((test) => {

@@ -2,10 +2,11 @@ import type { TestAnnotation } from "vitest";
 import { allure } from "../../../runtime/allure.js";
 import { readTag } from "../declared-tests.js";
 
-const attach = (
-  message: string,
-  { path, body, bodyEncoding, contentType }: NonNullable<TestAnnotation["attachment"]>,
-): void => {
+/** What an annotation or an artifact of Vitest can carry. */
+export type TestAttachment = NonNullable<TestAnnotation["attachment"]>;
+
+/** Attaches what Vitest was given. An address becomes a link. */
+export const attachArtifact = (message: string, { path, body, bodyEncoding, contentType }: TestAttachment): void => {
   if (path && /^https?:\/\//.test(path)) allure.link(path, message);
   else if (path) allure.attachmentPath(message, path, contentType);
   else allure.attachment(message, body, { contentType, encoding: bodyEncoding ?? "base64" });
@@ -22,5 +23,8 @@ export const reportAnnotation = ({ type, message, attachment }: TestAnnotation):
     allure.labels(...labels.map((label) => ({ ...label, value: message })));
     return allure.links(...links.map((link) => ({ ...link, url: message })));
   }
-  allure.step(type === "notice" ? message : `${type}: ${message}`, () => attachment && attach(message, attachment));
+  allure.step(
+    type === "notice" ? message : `${type}: ${message}`,
+    () => attachment && attachArtifact(message, attachment),
+  );
 };

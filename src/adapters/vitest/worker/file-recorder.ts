@@ -10,14 +10,14 @@ import { after, type Pending } from "../../../runtime/pending.js";
 import { endTest, openTest, type TestScope } from "../../../runtime/tests.js";
 import type { ClassTest } from "../class-tests.js";
 import { amendTask, isDefinedTag, type SuiteHooks, unwatchErrors, watchErrors } from "../internals.js";
-import { RECORD, type WorkerSetup } from "../protocol.js";
+import { type FileFacts, RECORD, type WorkerSetup } from "../protocol.js";
 import { Attempt } from "./attempt.js";
 import { type DeclaredTest, declareTest, tagsOf } from "../declared-tests.js";
 import { FailureLog } from "./failure-log.js";
 import { type HookOwner, instrumentHooks } from "./hooks.js";
 import { IdSites } from "./id-sites.js";
 import { ResultFactory } from "../result-factory.js";
-import { WorkerSession } from "./session.js";
+import type { WorkerSession } from "./session.js";
 import { type RunFilters, SkipFilter } from "./skip-filter.js";
 import { writeScope, writeTest } from "../../../results/write.js";
 
@@ -31,7 +31,6 @@ interface TestRecord {
 
 /** Follows the suites and tests of one file, and writes each result as soon as it is known. */
 export class FileRecorder {
-  readonly session: WorkerSession;
   /** After Ctrl-C or `--bail`, the tests that did not start are not reported. */
   isCancelled = false;
   private readonly results: ResultFactory;
@@ -47,13 +46,14 @@ export class FileRecorder {
   constructor(
     private readonly file: RunnerTestFile,
     setup: WorkerSetup,
+    readonly session: WorkerSession,
+    facts: FileFacts,
   ) {
-    this.session = new WorkerSession(setup);
     // Without it, two projects' runs of one file would show as a test and its retry.
     const project = setup.sharedFiles.includes(file.filepath)
       ? [{ name: "project", value: file.projectName ?? "" }]
       : [];
-    this.results = new ResultFactory(file.filepath, setup, project);
+    this.results = new ResultFactory(facts, setup.settings, project);
     this.idSites = new IdSites(this.results.file.path);
     this.isInPlan = createTestFilter(setup.settings.testPlan);
   }

@@ -5,14 +5,16 @@ import { runInFrame, setFallbackFrame } from "../../../runtime/context.js";
 import { after, type Pending } from "../../../runtime/pending.js";
 import { vitestLink } from "../class-tests.js";
 import { getFileFilters, getHandlers } from "../internals.js";
-import { SETUP_KEY, type WorkerSetup } from "../protocol.js";
-import { reportAnnotation } from "./annotations.js";
+import { type FileFacts, SETUP_KEY, type WorkerSetup } from "../protocol.js";
+import { reportAnnotation, type TestAttachment } from "./annotations.js";
 import { describeAsymmetricMatchers } from "./asymmetric-matchers.js";
 import { FileRecorder } from "./file-recorder.js";
 import { provideGlobalApi } from "./global-api.js";
 import { instrumentMatchers } from "./matchers.js";
+import type { WorkerSession } from "./session.js";
 import type { RunFilters } from "./skip-filter.js";
 import type { RunnerApi } from "./vitest-api.js";
+import type { Frame } from "../../../runtime/scope.js";
 
 type Counts = { retry: number; repeats: number };
 
@@ -29,6 +31,7 @@ export interface Runner {
   runTask?(test: RunnerTestCase): unknown;
   onTaskFinished?(test: RunnerTestCase): unknown;
   onTestAnnotate?(test: RunnerTestCase, annotation: TestAnnotation): unknown;
+  onTestArtifactRecord?(test: RunnerTestCase, artifact: { type: string; attachments?: TestAttachment[] }): unknown;
   onAfterRetryTask?(test: RunnerTestCase, counts: Counts): unknown;
   onAfterRunTask?(test: RunnerTestCase): unknown;
   onAfterRunSuite?(suite: RunnerTestSuite): unknown;
@@ -38,6 +41,14 @@ export interface Runner {
 const willRun = ({ mode, result }: RunnerTestCase | RunnerTestSuite): boolean =>
   (mode === "run" || mode === "queued") && result?.state !== "fail";
 
+/** What differs between a worker on Node and a page in a browser. */
+export interface Surroundings {
+  openFile(path: string, setup: WorkerSetup): { session: WorkerSession; facts: FileFacts };
+  /** Finds the frame of code that has no asynchronous context, from that of the only running test or of its suite. */
+  locate?(frame: Frame | undefined): Frame | undefined;
+  onFileEnd(): void;
+}
+
 type RunnerClass = new (config: unknown) => Runner;
 
 /**
@@ -45,7 +56,11 @@ type RunnerClass = new (config: unknown) => Runner;
  * file at a time.
  * @param vitest The module, which a script cannot import.
  */
-export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, onFileEnd: () => void): RunnerClass => {
+export const createRunner = (
+  vitest: typeof import("vitest"),
+  api: RunnerApi,
+  { openFile, locate, onFileEnd }: Surroundings,
+): RunnerClass => {
   vitestLink.api = vitest;
   describeAsymmetricMatchers();
   return class AllureRunner extends (api.BaseRunner as unknown as RunnerClass) {
@@ -56,12 +71,14 @@ export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, on
     override onCollectStart(file: RunnerTestFile): unknown {
       // There is no set-up when tests are only listed.
       const setup = vitest.inject(SETUP_KEY as never) as WorkerSetup | undefined;
-      this.#recorder = setup && new FileRecorder(file, setup);
+      const opened = setup && openFile(file.filepath, setup);
+      this.#recorder = opened && new FileRecorder(file, setup, opened.session, opened.facts);
       this.#isCollecting = true;
       vitestLink.settings = setup?.settings;
-      setFallbackFrame(() =>
-        this.#recorder?.fallbackFrame(this.#isCollecting ? api.getCurrentSuite()?.suite : this.#suite),
-      );
+      setFallbackFrame(() => {
+        const frame = this.#recorder?.fallbackFrame(this.#isCollecting ? api.getCurrentSuite()?.suite : this.#suite);
+        return locate && this.#recorder ? locate(frame) : frame;
+      });
       bridgeCommons();
       provideGlobalApi();
       return super.onCollectStart?.(file);
@@ -149,8 +166,8 @@ export const createRunner = (vitest: typeof import("vitest"), api: RunnerApi, on
       await super.onAfterRunFiles?.(files);
       const recorder = this.#recorder;
       this.#recorder = undefined;
-      recorder?.session.close();
       onFileEnd();
+      await recorder?.session.close();
     }
 
     override cancel(reason: unknown): void {

@@ -1,6 +1,6 @@
 // The parts of Vitest that a custom runner needs, wherever the installed version has them.
 import * as vitest from "vitest";
-import type { RunnerTestCase, RunnerTestSuite } from "vitest";
+import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from "vitest";
 import { BASE_RUNNER_KEY } from "../protocol.js";
 import type { SuiteHooks } from "../internals.js";
 
@@ -9,7 +9,7 @@ export interface RunnerApi {
   BaseRunner: typeof vitest.TestRunner;
   getHooks(suite: RunnerTestSuite): SuiteHooks;
   getFn(test: RunnerTestCase): () => unknown;
-  getCurrentSuite(): { suite?: RunnerTestSuite };
+  getCurrentSuite(): { suite?: RunnerTestSuite; file?: RunnerTestFile };
   matchesTags?(tags: string[]): boolean;
 }
 
