@@ -79,6 +79,8 @@ const OTHER_RUNNERS: Selection = {
   samples: [
     "playwright-shop",
     "beside-allure-playwright",
+    "from-allure-playwright",
+    "playwright-first-report",
     "fault-injection",
     "isolation-hosts",
     "jest",
@@ -102,8 +104,16 @@ const OWN_INSTALL: Selection = {
 
 const SAME_ON_ANY_ROW: Selection = {
   reason: "They test Allure's own tools, the harness or a recipe, which no row changes. `npm test` runs them.",
-  samples: ["ci", "yaml-commands"],
-  tests: ["fail-closed", "allure-commands", "allure-reports", "grouping", "harness", "yaml-commands"],
+  samples: ["ci", "yaml-commands", "from-allure-playwright", "playwright-first-report"],
+  tests: [
+    "fail-closed",
+    "allure-commands",
+    "allure-reports",
+    "grouping",
+    "harness",
+    "yaml-commands",
+    "from-allure-playwright",
+  ],
 };
 
 const LOCKED_RUNNERS: Selection = {

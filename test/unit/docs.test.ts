@@ -68,6 +68,11 @@ describe.each(PAGES)("%s", (page) => {
   test("has no broken link", () => expect(brokenLinks(page)).toEqual([]));
 });
 
+test("the README links to each page", () => {
+  const linked = targetsOf(read("README.md")).map((target) => target.split("#")[0]);
+  expect(PAGES.filter((page) => page !== "README.md" && !linked.includes(page))).toEqual([]);
+});
+
 describe("the checks", () => {
   test.each([
     ["b() {\n  c();\n}\n", true],
@@ -98,7 +103,7 @@ describe("the checks", () => {
   });
 
   test("find a missing file and a missing heading", () => {
-    const markdown = "[a](gone.md) [b](../README.md#gone) [c](../README.md#get-a-report) [d](https://example.org)";
+    const markdown = "[a](gone.md) [b](../README.md#gone) [c](../README.md#set-up) [d](https://example.org)";
     expect(brokenLinks("docs/install.md", markdown)).toEqual(["gone.md", "../README.md#gone"]);
   });
 });
