@@ -48,7 +48,7 @@ const scan = (file: string, code: string) => {
       if (WARNS.test(node.expression.getText())) {
         if (wordingOf(message) === GAP) found.elsewhere.push(`${file}: ${message.getText()}`);
         else if (wordingOf(message) !== PREFIX) found.warnings.push(wordingOf(message));
-      } else if (/\.forEach$/.test(node.expression.getText()) && WARNS.test(message.getText())) {
+      } else if (node.expression.getText().endsWith(".forEach") && WARNS.test(message.getText())) {
         found.elsewhere.push(`${file}: forEach`);
       }
     }
