@@ -1,8 +1,8 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, unlinkSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, rmSync, unlinkSync } from "node:fs";
 import { randomUUID } from "node:crypto";
 import { basename, dirname, join, sep } from "node:path";
 import { stringifyEnvInfo, type Writer } from "allure-js-commons/sdk/reporter";
-import { onRealDisk, writeWhole } from "../platform/node/disk.js";
+import { onRealDisk, renameOver, writeWhole } from "../platform/node/disk.js";
 
 const temporaryName = (): string => `.allure-write-${randomUUID()}.tmp`;
 
@@ -20,7 +20,7 @@ const writeAndRename = (write: (path: string) => void, temporary: string, path: 
       mkdirSync(dirname(temporary), { recursive: true });
       write(temporary);
     }
-    renameSync(temporary, path);
+    renameOver(temporary, path);
   } catch (error) {
     try {
       unlinkSync(temporary);

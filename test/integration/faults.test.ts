@@ -167,6 +167,31 @@ test("a write that fails mid-run is said once, changes no test, and fails the ru
   expect([exitCode, output]).toEqual([1, expect.stringContaining("302 passed")]);
 });
 
+test("files that another program holds, as a scanner does on Windows, cost no result and double none", async () => {
+  const CRASH = "Vitest counts no test of a worker that crashed.";
+  const project = openSample("faults");
+  project.write("tmp/.keep", "");
+  project.write(
+    "scanner.cjs",
+    `const fs = require("node:fs");
+    const { renameSync, rmSync } = fs;
+    const refuse = (what) => {
+      fs.appendFileSync("refused.log", what + "\\n");
+      throw Object.assign(new Error("held"), { code: "EPERM" });
+    };
+    let tries = 0;
+    fs.renameSync = (from, to) => (/allure-results/.test(to) && ++tries % 3 ? refuse("rename") : renameSync(from, to));
+    fs.rmSync = (path, options) => (/tmp.allure-attributes-\\w{6}(.[^/]+)?$/.test(path) ? refuse("rm") : rmSync(path, options));`,
+  );
+  const args = ["crash", "late-steps"];
+  const usual = await openSample("faults").run({ args, disagrees: CRASH });
+  const env = { NODE_OPTIONS: "--require ./scanner.cjs", TMPDIR: project.path("tmp") };
+  const held = await project.run({ args, env, disagrees: CRASH });
+  expect(new Set(project.read("refused.log").trim().split("\n"))).toEqual(new Set(["rename", "rm"]));
+  expect(held.statuses, held.output).toEqual(usual.statuses);
+  expect(held.statuses).toContain("crashes: broken");
+});
+
 test("a large text file is scrubbed whole, 100,000 steps are kept, and nesting ends at 100 levels", async () => {
   const project = openSample("limits");
   project.write("tmp/.keep", "");

@@ -1,7 +1,7 @@
 // The real disk, whatever a test has done to `fs`. The build binds each `node:` import as the package loads, and only
 // those functions are used that call no other member of `fs`, where a spy could sit.
 import { Buffer } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, renameSync, writeSync } from "node:fs";
 import process from "node:process";
 
 /** The size of a read. */
@@ -61,3 +61,21 @@ export const writeAll = (descriptor: number, content: string | Uint8Array): void
 /** Makes a file, or replaces its content. */
 export const writeWhole = (path: string, content: string | Uint8Array): void =>
   withFile(path, "w", (descriptor) => writeAll(descriptor, content));
+
+/** What Windows answers while a virus scanner or an indexer has a file open. */
+const HELD = /^(EPERM|EACCES|EBUSY)$/;
+
+/** The longest pause between two tries, in milliseconds. All pauses come to about twice that. */
+const LAST_PAUSE = 1024;
+
+/** Renames a file, over any that has that name. If another program holds either, it waits for up to two seconds. */
+export const renameOver = (from: string, to: string): void => {
+  for (let pause = 1; ; pause *= 2) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (pause > LAST_PAUSE || !HELD.test(String((error as NodeJS.ErrnoException).code))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+};

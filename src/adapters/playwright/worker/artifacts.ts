@@ -1,9 +1,9 @@
 // The files and bodies that a test attaches, and its traces. Reporters copy them, so they are scrubbed before any does.
 import { Buffer } from "node:buffer";
-import { closeSync, copyFileSync, existsSync, mkdirSync, openSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { closeSync, copyFileSync, existsSync, mkdirSync, openSync, readdirSync, rmSync } from "node:fs";
 import { basename, extname, isAbsolute, join, relative, resolve } from "node:path";
 import { platform } from "../../../platform/current.js";
-import { onRealDisk, readChunks, withFile, writeAll, writeWhole } from "../../../platform/node/disk.js";
+import { onRealDisk, readChunks, renameOver, withFile, writeAll, writeWhole } from "../../../platform/node/disk.js";
 import { warn } from "../../../platform/warnings.js";
 import { scrubBytes } from "../../../results/scrub-bytes.js";
 import { isText } from "../../../values/content-types.js";
@@ -101,7 +101,7 @@ export class Artifacts {
     const scrubbed = `${path}.scrubbed`;
     try {
       scrubFile(path, scrubbed, secrets);
-      renameSync(scrubbed, path);
+      renameOver(scrubbed, path);
     } catch (error) {
       for (const file of [scrubbed, path]) rmSync(file, { force: true });
       throw error;
@@ -123,7 +123,7 @@ export class Artifacts {
         if (!existsSync(path)) continue;
         const start = platform.fileAt(path).readStart();
         isArchive = path.endsWith(".zip") || isZip(start);
-        if (isArchive && (await scrubTrace(path, scrubbed, secrets))) renameSync(scrubbed, path);
+        if (isArchive && (await scrubTrace(path, scrubbed, secrets))) renameOver(scrubbed, path);
         else if (!isArchive && isText(String(contentType), start)) this.scrubInPlace(path, secrets);
       } catch (error) {
         const wasRead = existsSync(scrubbed);

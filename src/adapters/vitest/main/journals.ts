@@ -14,6 +14,15 @@ interface OpenJournal {
   isDamaged: boolean;
 }
 
+/** On Windows a dying worker or a scanner can still hold a file. What stays is encrypted, and results are yet to be written. */
+const tryToRemove = (path: string): void => {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch {
+    // The system clears its temporary folder.
+  }
+};
+
 /** The main process's side of the journals of one run. */
 export class Journals {
   readonly access: JournalAccess = {
@@ -21,6 +30,8 @@ export class Journals {
     key: randomBytes(32).toString("hex"),
   };
   private readonly open = new Map<string, OpenJournal>();
+  /** One that could not be removed must not be read again. */
+  private readonly finished = new Set<string>();
   private readonly buffer = Buffer.allocUnsafe(64 * 1024);
 
   constructor(private readonly onRecord: OnRecord) {}
@@ -32,17 +43,15 @@ export class Journals {
 
   /** Reads what the workers have written since the last call. */
   poll(): void {
-    for (const name of readdirSync(this.access.folder)) if (name.endsWith(JOURNAL_ENDING)) this.read(name);
+    for (const name of readdirSync(this.access.folder)) {
+      if (name.endsWith(JOURNAL_ENDING) && !this.finished.has(name)) this.read(name);
+    }
   }
 
   remove(): void {
     for (const { descriptor } of this.open.values()) closeSync(descriptor);
     this.open.clear();
-    try {
-      rmSync(this.access.folder, { recursive: true, force: true });
-    } catch {
-      // On Windows a dying worker can still hold a file. What stays is encrypted, and crashed tests are yet to be written.
-    }
+    tryToRemove(this.access.folder);
   }
 
   private read(name: string): void {
@@ -72,6 +81,7 @@ export class Journals {
   private discard(name: string, { descriptor }: OpenJournal): void {
     closeSync(descriptor);
     this.open.delete(name);
-    rmSync(join(this.access.folder, name), { force: true });
+    this.finished.add(name);
+    tryToRemove(join(this.access.folder, name));
   }
 }
