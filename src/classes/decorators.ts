@@ -1,13 +1,15 @@
 // The test-class decorators that are the same on every runner.
 import { checkText, expectArgument } from "../decorators/argument-checks.js";
-import { bareOrCalled, called, defineDecorator, type Position } from "../decorators/define.js";
+import { BadArgument, bareOrCalled, called, defineDecorator, type Position } from "../decorators/define.js";
 import type { BareOrCalled, OnClass, OnInstanceMethod, OnMethod, OnStaticMethod } from "../decorators/types.js";
 import type { Entry, HookKind } from "../metadata/entries.js";
+import { type DecoratedRow, readRow, row } from "./row.js";
 import type { AsRow, OnMethodFor } from "./row-types.js";
 import { noteTest } from "./usage.js";
 
-// A package that exports the outcome of `TestCase` needs this name for its declaration files.
-export type { OnMethodFor };
+// A package that exports the outcome of `TestCase` or `row` needs these names for its declaration files.
+export type { DecoratedRow, OnMethodFor };
+export { row };
 
 const testing = <Decorator>(name: string, entries: () => Entry[]): Decorator =>
   defineDecorator({
@@ -24,8 +26,12 @@ const testing = <Decorator>(name: string, entries: () => Entry[]): Decorator =>
 export const Test: BareOrCalled<[], OnInstanceMethod> = bareOrCalled(() => testing("Test", () => []));
 
 /** Runs the method as a test with these arguments, which become its parameters. Use it once for each row. */
-export const TestCase = <const Row extends readonly unknown[]>(...row: Row): OnMethodFor<Row> =>
-  testing("TestCase", () => [{ kind: "rows", rows: () => [row] }]);
+export const TestCase = <const Row extends readonly unknown[]>(...args: Row): OnMethodFor<Row> =>
+  testing("TestCase", () => {
+    if (args.some((each) => readRow(each).entries))
+      throw new BadArgument("takes the arguments of one call. Give row(...) to @TestCaseSource([...]).");
+    return [{ kind: "rows", rows: () => [args] }];
+  });
 
 /** Runs the method as a test for each row. A list is the arguments of one call; any other value is its only one. */
 export const TestCaseSource = <const Item>(rows: Iterable<Item> | (() => Iterable<Item>)): OnMethodFor<AsRow<Item>> =>
@@ -87,6 +93,11 @@ export const Skip: BareOrCalled<[reason?: string], Modifier> = bareOrCalled((rea
 /** Skips when the condition is truthy. A function is called for its value when the class is defined. */
 export const SkipIf = called("SkipIf", (condition: unknown, reason?: string): Modifier =>
   modifier("SkipIf", () => ((typeof condition === "function" ? condition() : condition) ? [skip(reason)] : [])),
+);
+
+/** Expects a test, or each test of a class, to fail. It passes if it does, and fails if it does not. */
+export const Fails: BareOrCalled<[reason?: string], Modifier> = bareOrCalled((reason) =>
+  modifier("Fails", () => [{ kind: "fails", reason: checkText(reason, "the reason") }]),
 );
 
 /** Runs only this test or class, and others so marked. */

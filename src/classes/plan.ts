@@ -4,9 +4,10 @@ import type { AnyClass, Entry, FixtureEntry, HookKind } from "../metadata/entrie
 import { declarationsOf, getLineage, holderOf, type Lineage, memberChain } from "../metadata/lineage.js";
 import { type Applied, classEntries, memberEntries, mergeMetadata } from "../metadata/resolve.js";
 import { type StaticMetadata, testEntries } from "../metadata/resolve.js";
-import { type Declaration, keyName, type MemberKey, membersOf, siteName } from "../metadata/store.js";
+import { type Declaration, keyName, type Member, type MemberKey, membersOf, siteName } from "../metadata/store.js";
 import { markRead } from "../metadata/unread.js";
 import { formatValue } from "../values/format.js";
+import { readRow } from "./row.js";
 
 /** Where a test's `AllureId` comes from. */
 export interface PlannedId {
@@ -30,6 +31,7 @@ export interface PlannedTest {
   only: boolean;
   concurrent: boolean;
   slow?: { reason?: string };
+  fails?: { reason?: string };
   timeout?: number;
   retries?: number;
 }
@@ -90,16 +92,25 @@ const planHooks = (lineage: Lineage, kind: HookKind): PlannedHook[] => {
   });
 };
 
+/** The arguments of one test. A row with decorators counts as one more declaration of the method that it stands on. */
+interface PlannedRow {
+  args: unknown[];
+  site: Member | undefined;
+}
+
 /** An override's rows replace the inherited ones. Undefined for a method that has none. */
-const rowsOf = (applied: readonly Applied[]): unknown[][] | undefined => {
-  const site = applied.findLast(({ entry }) => entry.kind === "rows")?.site;
+const rowsOf = (applied: readonly Applied[]): PlannedRow[] | undefined => {
+  const site = applied.findLast(({ entry }) => entry.kind === "rows")?.site as Member | undefined;
   return site?.entries.flatMap((entry) => {
     if (entry.kind !== "rows") return [];
     const rows = entry.rows();
     if (typeof rows !== "object" || !(Symbol.iterator in Object(rows))) {
       throw misuse("TestCaseSource", site, `must give its rows at once, as a list, and gave ${formatValue(rows)}.`);
     }
-    return Array.from(rows, (row) => (Array.isArray(row) ? row : [row]));
+    return Array.from(rows, (row) => {
+      const { args, entries } = readRow(row);
+      return { args, site: entries && { ...site, entries } };
+    });
   });
 };
 
@@ -111,15 +122,13 @@ const planId = (applied: readonly Applied[], { classes }: Lineage): PlannedId | 
   return { value: entry.id, site: siteName(site), heir: isOwn ? undefined : siteName(own) };
 };
 
-const planMethod = (lineage: Lineage, ofClass: readonly Applied[], key: MemberKey): PlannedTest[] => {
-  const applied = testEntries(ofClass, memberEntries(lineage, key));
-  markRead(memberChain(lineage, key, false));
+const planTest = (lineage: Lineage, key: MemberKey, behavior: Behavior, applied: readonly Applied[]): PlannedTest => {
   const skip = lastOf(applied, "skip");
-  const test: PlannedTest = {
+  return {
     key,
     method: keyName(key),
     args: [],
-    behavior: resolveBehavior(lineage, key, false),
+    behavior,
     metadata: mergeMetadata(applied),
     id: planId(applied, lineage),
     mode: lastOf(applied, "todo") ? "todo" : skip ? "skip" : "run",
@@ -127,20 +136,35 @@ const planMethod = (lineage: Lineage, ofClass: readonly Applied[], key: MemberKe
     only: lastOf(applied, "only") !== undefined,
     concurrent: lastOf(applied, "concurrent") !== undefined,
     slow: lastOf(applied, "slow"),
+    fails: lastOf(applied, "fails"),
     timeout: lastOf(applied, "timeout")?.milliseconds,
     retries: lastOf(applied, "retry")?.count,
   };
-  const rows = rowsOf(applied);
-  if (rows?.length === 0) return [{ ...test, mode: "skip", skipReason: "TestCaseSource gave no rows." }];
-  return rows?.map((args) => ({ ...test, args })) ?? [test];
 };
 
-/** Turns a decorated class into the tests and hooks that it has and inherits. */
-export const planClass = (declaration: Declaration): ClassPlan => {
+const planMethod = (lineage: Lineage, ofClass: readonly Applied[], key: MemberKey): PlannedTest[] => {
+  const entriesWith = (row?: Member): Applied[] => testEntries(ofClass, memberEntries(lineage, key, false, row));
+  const applied = entriesWith();
+  markRead(memberChain(lineage, key, false));
+  const test = planTest(lineage, key, resolveBehavior(lineage, key, false), applied);
+  const rows = rowsOf(applied);
+  if (rows?.length === 0) return [{ ...test, mode: "skip", skipReason: "TestCaseSource gave no rows." }];
+  const planRow = ({ args, site }: PlannedRow): PlannedTest => ({
+    ...(site ? planTest(lineage, key, test.behavior, entriesWith(site)) : test),
+    args,
+  });
+  return rows?.map(planRow) ?? [test];
+};
+
+/**
+ * Turns a decorated class into the tests and hooks that it has and inherits.
+ * @param suites What `testOptions` says on each `describe` around the class, from the outermost.
+ */
+export const planClass = (declaration: Declaration, suites: readonly Member[] = []): ClassPlan => {
   const owner = declaration.owner!;
   const lineage = getLineage(owner);
   declarationsOf(lineage).forEach(runChecks);
-  const ofClass = classEntries(lineage);
+  const ofClass = classEntries(lineage, suites);
   const keys = methodsWith(lineage, false, ({ kind }) => kind === "test" || kind === "todo").flat();
   if (keys.length === 0) throw misuse("TestClass", declaration, "has no tests. Put @Test on a method.");
   const displayName = lastOf(ofClass, "name")?.name;

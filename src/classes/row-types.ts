@@ -1,4 +1,5 @@
 import type { AnyFunction, Context, MethodDescriptor, Prototype } from "../decorators/types.js";
+import type { DecoratedRow } from "./row.js";
 
 /** `T`, or `T` with read-only lists, as literal rows are inferred that way. The depth bounds recursive types. */
 type Loose<T, Depth extends unknown[] = []> = Depth["length"] extends 5
@@ -25,4 +26,8 @@ export interface OnMethodFor<Row> {
 }
 
 /** A list is the arguments of one call. Any other value is its only argument. */
-export type AsRow<Item> = Item extends readonly unknown[] ? Item : [Item];
+export type AsRow<Item> = Item extends readonly unknown[]
+  ? Item
+  : Item extends DecoratedRow<infer Args>
+    ? AsRow<Args>
+    : [Item];

@@ -3,6 +3,7 @@ import { keyName } from "../metadata/store.js";
 import { PASSED } from "../runtime/model.js";
 import { currentFrame } from "../runtime/context.js";
 import { after, type Pending } from "../runtime/pending.js";
+import { defaultStepName } from "../runtime/settings.js";
 import { runFrame, startFixture } from "../runtime/steps.js";
 import { describeCall } from "../values/arguments.js";
 import { renderName } from "../values/template.js";
@@ -20,7 +21,9 @@ const runHook = async (self: object, { key, behavior, declared }: PlannedHook): 
   const body = async (): Promise<unknown> => call(self, key);
   if (!parent) return body();
   const { unit } = behavior;
-  const name = unit.name ? renderName(unit.name, describeCall(behavior, self, [], parent.scope.policy)) : keyName(key);
+  const name = unit.name
+    ? renderName(unit.name, describeCall(behavior, self, [], parent.scope.policy))
+    : defaultStepName(keyName(key), parent.scope.session.settings);
   const frame = startFixture(parent, unit.phase, name);
   // To the method's wrapper this looks like an override that has reported the call already.
   frame.call = { self, key, rank: Infinity, behavior: { ...behavior, unit: declared, attachments: [] } };

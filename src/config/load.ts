@@ -8,6 +8,7 @@ import type { AllureOptions, Settings } from "./options.js";
 import type { Warn } from "../platform/warnings.js";
 import { readOptions } from "./read-options.js";
 import { readTestPlan } from "./read-test-plan.js";
+import { readSelection } from "./selection.js";
 import { onRealDisk, realCwd } from "../platform/node/disk.js";
 
 const LIMIT_IN_MEGABYTES = 1;
@@ -50,5 +51,6 @@ export const loadSettings = (options: AllureOptions, root: string, warn: Warn): 
       env: [...(file.secrets?.env ?? []), ...(given.secrets?.env ?? [])],
     },
     testPlan: testPlan ? readTestPlan(resolve(realCwd(), testPlan), warn) : undefined,
+    selection: readSelection(process.env.ALLURE_SELECT),
   };
 };

@@ -2,6 +2,7 @@ import type { Label } from "allure-js-commons";
 import type { Category, EnvironmentInfo } from "allure-js-commons/sdk";
 import type { LifecycleListener } from "allure-js-commons/sdk/reporter";
 import type { RecordingSettings } from "../runtime/settings.js";
+import type { Selection } from "./selection.js";
 
 /** A text in which `%s` stands for a link's id, or a function of the id. */
 export type LinkTemplate = string | ((id: string) => string);
@@ -39,6 +40,10 @@ export interface AllureOptions {
   defaultBddHierarchy?: boolean;
   /** Reports each `expect` of Vitest as a step. Off by default. */
   reportMatchers?: boolean;
+  /** With `sentence`, a step or a fixture that has no name of its own is `Log in as admin`, and not `logInAsAdmin`. */
+  stepNames?: "method" | "sentence";
+  /** Attaches what a test of Vitest logs to that test, without its secrets. Off by default. */
+  attachConsole?: boolean;
   /** Compiles the decorators that no compiler of yours does. On by default. When off, only the transformer runs. */
   lowerDecorators?: boolean;
 }
@@ -64,6 +69,7 @@ export interface Settings extends RecordingSettings {
   defaultBddHierarchy: boolean;
   /** Its default is the runner's. */
   reportMatchers?: boolean;
+  attachConsole?: boolean;
   /** On unless it is `false`. */
   lowerDecorators?: boolean;
   /** These four hold on Playwright, which has their defaults. */
@@ -72,4 +78,5 @@ export interface Settings extends RecordingSettings {
   reportAnnotations?: boolean;
   useLegacyFullName?: boolean;
   testPlan?: TestPlan;
+  selection?: Selection;
 }

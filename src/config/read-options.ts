@@ -52,7 +52,7 @@ const readStrings = (field: Field): string[] => field.list().map((item) => item.
 const readListener = (field: Field): object =>
   isObject(field.value) && !Array.isArray(field.value) ? field.value : field.fail("an object");
 
-type Option = Exclude<keyof Settings, "testPlan">;
+type Option = Exclude<keyof Settings, "testPlan" | "selection">;
 
 const READERS: { [Key in Option]: (field: Field) => Settings[Key] } = {
   resultsDir: (field) => field.string().trim() || field.fail("a folder"),
@@ -74,6 +74,9 @@ const READERS: { [Key in Option]: (field: Field) => Settings[Key] } = {
   keepMaskedValues: (field) => field.boolean(),
   defaultBddHierarchy: (field) => field.boolean(),
   reportMatchers: (field) => field.boolean(),
+  stepNames: (field) =>
+    field.value === "method" || field.value === "sentence" ? field.value : field.fail('"method" or "sentence"'),
+  attachConsole: (field) => field.boolean(),
   lowerDecorators: (field) => field.boolean(),
   detail: (field) => field.boolean(),
   suiteTitle: (field) => field.boolean(),

@@ -5,6 +5,14 @@ import { formatValue } from "../values/format.js";
 import { metadataOf } from "./composition.js";
 import { BadArgument, type DecoratorSpec, partsOf, specOf } from "./define.js";
 import { isClass } from "./dialects.js";
+import type { MetadataDecorator } from "./types.js";
+
+/** The decorator that a value stands for: a meta, a factory without its brackets and a class each stand for one. */
+export type Unwrapped<Part> = Part extends abstract new (...args: never[]) => unknown
+  ? MetadataDecorator
+  : Part extends () => infer Decorator
+    ? Decorator
+    : Part;
 
 /** A function that takes decorators. */
 export interface Taker {

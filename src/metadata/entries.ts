@@ -53,6 +53,7 @@ export type Entry =
   | { kind: "skip"; reason?: string }
   | { kind: "only" | "todo" | "concurrent" }
   | { kind: "slow"; reason?: string }
+  | { kind: "fails"; reason?: string }
   | { kind: "timeout"; milliseconds: number }
   | { kind: "retry"; count: number };
 
@@ -60,6 +61,20 @@ const METADATA_KINDS = new Set<Entry["kind"]>(["label", "hierarchy", "id", "link
 
 /** Whether an entry says something about a test in the report. */
 export const isMetadata = ({ kind }: Entry): boolean => METADATA_KINDS.has(kind);
+
+const MODIFIER_KINDS = new Set<Entry["kind"]>([
+  "skip",
+  "only",
+  "todo",
+  "concurrent",
+  "slow",
+  "fails",
+  "timeout",
+  "retry",
+]);
+
+/** Whether an entry says how a test is run. */
+export const isModifier = ({ kind }: Entry): boolean => MODIFIER_KINDS.has(kind);
 
 /** Whether a method with this entry has to be wrapped. */
 export const isWrapping = ({ kind }: Entry): boolean => kind === "step" || kind === "fixture" || kind === "attachment";

@@ -41,31 +41,39 @@ export interface ResolvedMetadata extends StaticMetadata {
 
 const parentOf = (site: Declaration | Member): Declaration => ("parent" in site ? site.parent : site);
 
-/** Lists the sites' entries. Among classes, only the last to have a hierarchy keeps it. */
-const flatten = (sites: readonly (Declaration | Member)[], { classes }: Lineage): Applied[] => {
+/** Lists the sites' entries. Only the last to have a hierarchy keeps it, but that of an interface always stays. */
+const flatten = (sites: readonly (Declaration | Member)[], interfaces: readonly Declaration[] = []): Applied[] => {
   const all = sites.flatMap((site) => site.entries.map((entry) => ({ entry, site })));
-  const isOnClass = (site: Declaration | Member): boolean => classes.includes(parentOf(site));
   return all.filter(({ entry, site }) => {
-    if (entry.kind !== "hierarchy" || !isOnClass(site)) return true;
+    if (entry.kind !== "hierarchy" || interfaces.includes(parentOf(site))) return true;
     const last = all.findLast((other) => other.entry.kind === "hierarchy" && other.entry.group === entry.group);
     return last?.site === site;
   });
 };
 
-/** The class-level entries that hold for a class, in order. */
-export const classEntries = (lineage: Lineage): Applied[] => {
+/**
+ * The class-level entries that hold for a class, in order.
+ * @param suites What `testOptions` says on each `describe` around the class, from the outermost.
+ */
+export const classEntries = (lineage: Lineage, suites: readonly Member[] = []): Applied[] => {
   const own = findDeclaration(lineage.owner);
-  return flatten(declarationsOf(lineage), lineage).filter(({ entry, site }) => entry.kind !== "name" || site === own);
+  return flatten([...suites, ...declarationsOf(lineage)], lineage.interfaces).filter(
+    ({ entry, site }) => entry.kind !== "name" || site === own,
+  );
 };
 
-/** The method-level entries that hold for a method of a class, in order. */
-export const memberEntries = (lineage: Lineage, key: MemberKey, isStatic = false): Applied[] => {
+/**
+ * The method-level entries that hold for a method of a class, in order.
+ * @param row A row with decorators, which apply as an override's do.
+ */
+export const memberEntries = (lineage: Lineage, key: MemberKey, isStatic = false, row?: Member): Applied[] => {
   // An id or a name belongs to one body: the one that it is written on, or the first that implements its signature.
   const namesThisBody = (declaration: Declaration): boolean => {
     const bodies = implementersOf(lineage.owner, key, isStatic).map(findDeclaration);
     return bodies.length <= 1 || bodies.at(-1) === declaration;
   };
-  return flatten(memberChain(lineage, key, isStatic), lineage).filter(
+  const chain = memberChain(lineage, key, isStatic);
+  return flatten(row ? [...chain, row] : chain, lineage.interfaces).filter(
     ({ entry, site }) => (entry.kind !== "id" && entry.kind !== "name") || namesThisBody(parentOf(site)),
   );
 };
@@ -98,6 +106,10 @@ export const testEntries = (ofClass: readonly Applied[], ofMember: readonly Appl
   ...ofClass.filter(({ entry }) => entry.kind !== "name"),
   ...ofMember,
 ];
+
+/** A plain test's entries. Each `describe` counts as a class that the next one extends, and the test as their method. */
+export const plainTestEntries = (suites: readonly Member[], own: Member | undefined): Applied[] =>
+  testEntries(flatten(suites), flatten(own ? [own] : []));
 
 const findSources = (applied: readonly Applied[], metadata: StaticMetadata): MetadataSource[] =>
   applied.flatMap(({ entry, site }, index): MetadataSource[] => {

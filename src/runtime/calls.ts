@@ -6,6 +6,7 @@ import { attachFile, attachValue } from "./attachments.js";
 import type { ActiveCall, Frame } from "./scope.js";
 import { runGenerator } from "./generators.js";
 import { isThenable } from "./pending.js";
+import { defaultStepName } from "./settings.js";
 import { forkFrame, type OnValue, runFrame, startFixture, startStep } from "./steps.js";
 import { platform } from "../platform/current.js";
 
@@ -49,8 +50,13 @@ export const reportCall = <T>(parent: Frame, active: ActiveCall, args: readonly 
   const { unit, attachments } = remainingBehavior(parent.call, active);
   const call = describeCall(active.behavior, active.self, args, parent.scope.policy);
   let started: Frame | undefined;
-  if (unit?.kind === "step") started = startStep(parent, renderName(unit.name, call), call.parameters, unit.isImplied);
-  else if (unit) started = startFixture(parent, unit.phase, renderName(unit.name, call), call.parameters);
+  if (unit) {
+    const name = unit.name
+      ? renderName(unit.name, call)
+      : defaultStepName(call.signature.method, parent.scope.session.settings);
+    if (unit.kind === "step") started = startStep(parent, name, call.parameters, unit.isImplied);
+    else started = startFixture(parent, unit.phase, name, call.parameters);
+  }
   const frame = started ?? forkFrame(parent);
   frame.call = active;
   const onValue = attachments.length > 0 ? attachResult(frame, attachments, call) : undefined;

@@ -1,5 +1,5 @@
 import type { FixtureResult, StepResult, TestResult, TestResultContainer } from "allure-js-commons";
-import { createTestFilter, type TestFilter } from "../config/test-plan.js";
+import { createRunFilter, type TestFilter } from "../config/test-plan.js";
 import type { FixturePhase } from "../metadata/entries.js";
 import { toLabels, toLinks } from "../metadata/labels.js";
 import { createResult, now, RUNNING, SCHEDULED } from "../runtime/model.js";
@@ -43,7 +43,7 @@ export class AllureLifecycle {
   /** Reads allureConfig.json and the environment, and throws if they are wrong or the results cannot be written. */
   constructor(options: LifecycleOptions = {}) {
     this.#session = new ScriptSession(options);
-    this.#isInPlan = createTestFilter(this.#session.settings.testPlan);
+    this.#isInPlan = createRunFilter(this.#session.settings);
   }
 
   /** Another lifecycle's container would be written apart from its tests, where it means nothing. */
@@ -64,7 +64,7 @@ export class AllureLifecycle {
     return runInFrame(frameOf(context, "runInContext"), body);
   }
 
-  /** Whether the test plan, if there is one, selects a test. */
+  /** Whether the test plan and `ALLURE_SELECT`, where they are set, select a test. */
   isSelected(test: TestDefinition): boolean {
     checkDefinition(test, "isSelected");
     return this.#isInPlan(this.#session.fullNameOf(test), labelsOf(test));

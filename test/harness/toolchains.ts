@@ -86,6 +86,7 @@ const OTHER_RUNNERS: Selection = {
     "jest",
     "mocha",
     ...["playwright", "jest", "jest-legacy", "mocha-tspc", "mocha-tsx-legacy"].map((each) => `every-runner/${each}`),
+    ...["jest", "mocha"].map((each) => `selection/${each}`),
   ],
   tests: ["isolation-hosts", "playwright-browser"],
 };

@@ -5,7 +5,11 @@ import { planClass } from "../../src/classes/plan.js";
 import { createTestClass } from "../../src/classes/test-class.js";
 import * as api from "../../src/entries/index.js";
 
-const names = { ...api, ...classDecorators, TestClass: createTestClass(planClass, { hasFixtures: false }) };
+const names = {
+  ...api,
+  ...classDecorators,
+  TestClass: createTestClass((declaration) => planClass(declaration), { hasFixtures: false }),
+};
 
 describe.each([
   ["standard decorators", false],

@@ -2,6 +2,7 @@
 // append, and none reaches a test that is skipped or whose set-up failed.
 import type { Label, Link, TestResult } from "allure-js-commons";
 import { getTestResultHistoryId, getTestResultTestCaseId } from "allure-js-commons/sdk/reporter";
+import { describeExpectedFailure } from "../../classes/expected-failure.js";
 import { FALLBACK_ID_LABEL } from "../../results/identity.js";
 import { addLabel, addLink, removeLabels, SUITE_LABELS } from "../../metadata/labels.js";
 import { type Outcome, PASSED, SKIPPED } from "../../runtime/model.js";
@@ -39,6 +40,8 @@ const amendStatus = (target: TestResult, { result, ofClass, lateFailure }: Amend
   Object.assign(target.statusDetails, result.statusDetails);
   const reason = ofClass && target.status === SKIPPED ? skipReasonOf(ofClass) : undefined;
   if (reason) target.statusDetails.message = reason;
+  const fails = ofClass?.planned.fails;
+  if (fails && target.status === PASSED) target.statusDetails.message = describeExpectedFailure(fails.reason);
   if (!lateFailure || target.status !== PASSED) return;
   target.status = lateFailure.status;
   Object.assign(target.statusDetails, lateFailure.details);

@@ -1,5 +1,6 @@
 // Hosts find a test's id only in its title, and some look at the plan only after hooks have run.
 import { extractMetadataFromString } from "allure-js-commons/sdk";
+import { isInSelection } from "../../config/test-plan.js";
 import { type HostedTest, idOf } from "./hosted-tests.js";
 import { getGuestSettings } from "./settings.js";
 
@@ -18,4 +19,10 @@ export const isInTestPlan = (test: HostedTest, file: string, suites: readonly st
   const isThisFile = (start: string): boolean =>
     file.replaceAll("\\", "/").endsWith(`/${start.slice(start.indexOf(":") + 1)}`);
   return testPlan.selectors.some((each) => each.endsWith(ending) && isThisFile(each.slice(0, -ending.length)));
+};
+
+/** Whether `ALLURE_SELECT`, if it is set, selects a test of a class or, by the tags in its title, a plain one. */
+export const isSelected = (test: HostedTest | string): boolean => {
+  const { labels } = typeof test === "string" ? extractMetadataFromString(test) : test.planned.metadata;
+  return isInSelection(getGuestSettings(), labels);
 };

@@ -3,6 +3,7 @@ import { createRequire } from "module";
 
 type Body = (this: object) => Promise<void>;
 type DeclareTest = (title: string, body: Body, timeout?: number) => void;
+type CanFail = DeclareTest & { failing: DeclareTest };
 
 /** The part of Jest's API that the adapter uses. */
 export interface JestGlobals extends Record<
@@ -10,7 +11,7 @@ export interface JestGlobals extends Record<
   (body: Body, timeout?: number) => void
 > {
   describe(title: string, body: () => void): void;
-  test: DeclareTest & { only: DeclareTest; skip: DeclareTest; todo(title: string): void };
+  test: CanFail & { only: CanFail; skip: DeclareTest; todo(title: string): void };
   expect: { getState(): { testPath: string } };
 }
 

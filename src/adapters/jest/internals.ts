@@ -12,9 +12,11 @@ export interface TestEntry {
   name: string;
   parent: DescribeBlock;
   concurrent?: boolean;
+  status?: string | null;
 }
 
 export interface CircusState {
+  rootDescribeBlock: DescribeBlock;
   currentDescribeBlock: DescribeBlock;
   testTimeout: number;
 }

@@ -45,8 +45,9 @@ const declareTests = (jest: JestGlobals, events: JestEvents, plan: ClassPlan, op
   declareHooks(jest, plan, hosted, state.testTimeout);
 
   const declareTest = (test: HostedTest): void => {
-    const { mode, only, timeout } = test.planned;
-    const declare = mode === "skip" ? jest.test.skip : only ? jest.test.only : jest.test;
+    const { mode, only, fails, timeout } = test.planned;
+    const running = only ? jest.test.only : jest.test;
+    const declare = mode === "skip" ? jest.test.skip : fails ? running.failing : running;
     if (mode === "todo") jest.test.todo(test.title);
     else declare(test.title, () => hosted.run(test), toLimit(timeout));
     const entry = state.currentDescribeBlock.children.at(-1) as TestEntry;

@@ -1,9 +1,12 @@
+import process from "node:process";
 import { shared } from "../../platform/shared.js";
 import type { HostedClass } from "../guest/hosted-class.js";
 import type { HostedTest } from "../guest/hosted-tests.js";
 import { findMochaHost } from "./host.js";
-import { idTagOf } from "../guest/test-plan.js";
-import { findAllureReporter, type Suite, type Test } from "./internals.js";
+import type { ReporterHost } from "../guest/reporter-host.js";
+import { idTagOf, isSelected } from "../guest/test-plan.js";
+import { findAllureReporter, rootOf, type Suite, type Test } from "./internals.js";
+import { applySelection } from "./select.js";
 
 /** Follows one run of Mocha, for the classes in it. */
 export class MochaEvents {
@@ -14,7 +17,7 @@ export class MochaEvents {
 
   /** The reporter is made after the files are loaded, so it is looked for in a hook, ahead of the user's. */
   constructor(root: Suite) {
-    root.beforeAll("allure-attributes", () => this.listen());
+    root.beforeAll("allure-attributes", () => this.listen(root));
     const hooks = root.getHooks("beforeAll");
     hooks.unshift(hooks.pop());
     root.on("post-require", this.onLoaded);
@@ -39,8 +42,9 @@ export class MochaEvents {
     this.tests.set(mochaTest, { hosted, test });
   }
 
-  private listen(): void {
+  private listen(root: Suite): void {
     for (const [mochaTest, { test }] of this.tests) mochaTest.title = test.title;
+    applySelection(root, (mochaTest) => isSelected(this.tests.get(mochaTest)?.test ?? mochaTest.title));
     const host = findMochaHost();
     host?.hideHook();
     const announce = (mochaTest: Test): void => {
@@ -63,4 +67,11 @@ const runs = shared("mocha", () => new WeakMap<Suite, MochaEvents>());
 export const getMochaEvents = (root: Suite): MochaEvents => {
   if (!runs.has(root)) runs.set(root, new MochaEvents(root));
   return runs.get(root)!;
+};
+
+/** allure-mocha, once Mocha has made it. `ALLURE_SELECT` then holds even in a run that has no class. */
+export const findSelectingMochaHost = (): ReporterHost | undefined => {
+  const reporter = process.env.ALLURE_SELECT ? findAllureReporter() : undefined;
+  if (reporter) getMochaEvents(rootOf(reporter.runner.suite));
+  return findMochaHost();
 };

@@ -33,6 +33,7 @@ export interface Suite
   parent?: Suite;
   file?: string;
   tests: Test[];
+  suites: Suite[];
   addTest(test: Test): void;
   getHooks(kind: "beforeAll"): unknown[];
   timeout(): number;
@@ -59,7 +60,7 @@ export const isSkip = (error: unknown): boolean => String(Object(error).message)
 /** allure-mocha's reporter. */
 export interface AllureReporter {
   runtime: ReporterRuntime;
-  runner: EventEmitter & { currentRunnable?: { type: string } };
+  runner: EventEmitter & { suite: Suite; currentRunnable?: { type: string } };
   currentHook?: string;
   currentTest?: string;
 }

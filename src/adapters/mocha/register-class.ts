@@ -1,3 +1,4 @@
+import { runExpecting } from "../../classes/expected-failure.js";
 import { type ClassPlan, planClass } from "../../classes/plan.js";
 import { timeoutOfHooks } from "../../classes/run.js";
 import type { TestClassOptions } from "../../classes/test-class.js";
@@ -42,7 +43,7 @@ const declareTests = (suite: Suite, Test: TestConstructor, plan: ClassPlan, opti
     const { mode, only, timeout, retries } = test.planned;
     const body = async (): Promise<void> => {
       for (const error of [...classErrors, ...attemptErrors]) throw error;
-      await hosted.run(test);
+      await runExpecting(test.planned, () => hosted.run(test), isSkip);
     };
     const mochaTest = new Test(test.title, mode === "run" ? body : undefined);
     mochaTest.file = suite.file;

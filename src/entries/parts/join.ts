@@ -4,7 +4,8 @@ import { findAnyHost } from "../../adapters/guest/any-host.js";
 import { reportToHosts } from "../../adapters/guest/detect.js";
 import { fixGuestSettings } from "../../adapters/guest/settings.js";
 import { findJestHost } from "../../adapters/jest/host.js";
-import { findMochaHost } from "../../adapters/mocha/host.js";
+import { followJestSelection } from "../../adapters/jest/select.js";
+import { findSelectingMochaHost } from "../../adapters/mocha/events.js";
 import { findPlaywrightHost } from "../../adapters/playwright/worker/host.js";
 import { findVitestHost } from "../../adapters/vitest/guest/host.js";
 import { getPluginSettings } from "../../adapters/vitest/guest/settings.js";
@@ -13,8 +14,16 @@ import "./platform.js";
 
 if (hasNode()) {
   fixGuestSettings(getPluginSettings());
-  reportToHosts([findPlaywrightHost, findJestHost, findMochaHost, findVitestHost, findCucumberHost, findAnyHost]);
+  reportToHosts([
+    findPlaywrightHost,
+    findJestHost,
+    findSelectingMochaHost,
+    findVitestHost,
+    findCucumberHost,
+    findAnyHost,
+  ]);
   prepareCucumber();
+  followJestSelection();
   // From now on, and not from our first call, as `secrets.env` holds for every test of the file.
   findJestHost();
   findPlaywrightHost();

@@ -1,0 +1,77 @@
+import { describe, expect, test } from "vitest";
+import { describeSample, labels, openSample, outline, parameters, type SampleRun } from "../harness/index.js";
+
+const namesIn = (run: SampleRun) => [...new Set(run.results.map(({ name }) => name))].sort();
+
+describeSample("selection", (run, variant) => {
+  const isAllurePlaywright = variant === "allure-playwright";
+  const select = (ALLURE_SELECT: string, ...args: string[]) =>
+    openSample("selection", variant).run({ env: { ALLURE_SELECT }, args });
+
+  describe("a row", () => {
+    const labelsOf = (name: string) =>
+      ["epic", "feature", "story", "owner", "ALLURE_ID"].map((label) => labels(run.result(name), label).join());
+
+    test("has metadata of its own, which applies after the method's and reaches no other row", () => {
+      expect(labelsOf("mug costs 10")).toEqual(["Shop", "Crockery", "", "row", "12"]);
+      expect(labelsOf("tea costs 8")).toEqual(["Shop", "Prices", "Food", "method", ""]);
+      expect(run.result("mug costs 10").description).toBe("Of the method.\n\nOf the row.");
+      expect(parameters(run.result("mug costs 10"))).toEqual({ product: "mug", price: "10" });
+    });
+
+    test("can be one value", () => expect(parameters(run.result("alone: tea"))).toEqual({ product: "tea" }));
+
+    test("can be skipped, and keeps its metadata", () => {
+      const result = run.results.find((each) => labels(each, "ALLURE_ID").includes("13"))!;
+      expect([result.status, result.statusDetails.message]).toEqual(["skipped", "Not sold yet"]);
+      expect(labels(result, "feature")).toEqual(["Prices"]);
+    });
+
+    test("can be retried, and is flaky if it then passes", () => {
+      const attempts = run.all("cup on a second try").map(({ status, statusDetails }) => [status, statusDetails.flaky]);
+      // allure-playwright has no way to be told.
+      expect(attempts).toEqual([
+        ["failed", undefined],
+        ["passed", isAllurePlaywright ? undefined : true],
+      ]);
+      expect(run.result("tea costs 8").statusDetails.flaky).toBeFalsy();
+    });
+  });
+
+  test("Fails makes a failure a pass, and a pass a failure", () => {
+    const statuses = ["pot costs 30", "rejects", "wasFixed"].map((name) => run.result(name).status);
+    expect([run.exitCode, ...statuses]).toEqual([1, "passed", "passed", "failed"]);
+    expect(JSON.stringify(run.result("pot costs 30"))).toMatch(/(Expected to fail|fail): Rounded up/);
+  });
+
+  test("stepNames makes sentences of default names alone", () => {
+    const result = run.result("namesItsSteps");
+    expect(outline(result)).toContain("Log in as admin, Open URL, checkOut stays");
+    expect(JSON.stringify([result.steps, run.fixtures(result)])).toContain('"Clear cookies"');
+  });
+
+  describe("ALLURE_SELECT", () => {
+    test("runs and reports only the tests that match, and none of the others' hooks", async () => {
+      const selected = await select("epic=Shop|Other, tag != slow, layer=api, story!=Food");
+      expect(selected.exitCode, selected.output).toBe(0);
+      expect(namesIn(selected)).toEqual(["alone: tea", "mug costs 10", "tagged"]);
+      expect(run.output).toContain("The hook of Untagged ran.");
+      expect(selected.output).not.toContain("The hook of Untagged ran.");
+    });
+
+    test("that is malformed fails the run", async () => {
+      const refused = await select("epic");
+      expect([refused.exitCode === 0, refused.results]).toEqual([false, []]);
+      expect(refused.output).toContain('ALLURE_SELECT="epic" is malformed: "epic" has no = or !=.');
+    });
+
+    // No process of Jest that runs tests sees more than one file.
+    test.skipIf(variant === "jest")("that matches no test fails the run", async () => {
+      const disagrees = variant === "mocha" ? "Mocha counts the hook that says so as a failed test." : undefined;
+      const empty = await openSample("selection", variant).run({ env: { ALLURE_SELECT: "epic=shop" }, disagrees });
+      expect([empty.exitCode, empty.results]).toEqual([1, []]);
+      expect(empty.output).toContain('ALLURE_SELECT="epic=shop" matches no test.');
+      expect(JSON.stringify(empty.globals.errors)).toContain("matches no test.");
+    });
+  });
+});

@@ -1,0 +1,2 @@
+export * from "allure-attributes/jest";
+export { beforeAll, describe, test } from "@jest/globals";

@@ -1,0 +1,4 @@
+import "allure-attributes";
+import { test } from "#runner";
+
+test("alone in its file", () => {});
