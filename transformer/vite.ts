@@ -20,7 +20,7 @@ import {
 import { compileWithOptions } from "./vite/compile.js";
 import { createDependents } from "./vite/dependents.js";
 import { getDeclaredOptions, hasOwnCompiler, isLegacy, needsOurLowering } from "./vite/dialect.js";
-import { findCompiler } from "./vite/probe.js";
+import { findCompiler, isProbeLeftOver } from "./vite/probe.js";
 import { readScript, type Script } from "./vite/script.js";
 
 type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => string | false | undefined;
@@ -53,12 +53,17 @@ const findConcern = (id: string, code: string): Script | undefined => {
   return script && mayConcernUs(script.text) ? script : undefined;
 };
 
+const isEmpty = ({ plans, functions, problems }: Analysis): boolean =>
+  plans.length + functions.length + problems.length === 0;
+
 /** The Vite plugins that run the transformer and make decorators of both dialects work under Vitest. */
 export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
   const cache = createSourceCache();
   const dependents = createDependents();
   /** The modules that Vite's compiler has to be given with settings that it would not have applied, by id. */
   const toCompile = new Map<string, { script: Script; declared: TsConfigJson.CompilerOptions }>();
+  /** The modules in whose name the other plugins have been asked, by id. */
+  const probed = new Map<string, Script>();
   let config: ResolvedConfig;
   let disk: { findTsconfig: (file: string) => Tsconfig; withHost: HostRunner } | undefined;
 
@@ -139,8 +144,13 @@ export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
         }
         const { file, path } = script;
         const source = cache(file, script.text);
-        const mayLower = source.hasDecorators || mayHaveAccessors(script.text);
-        const compiler = mayLower ? await findCompiler(this, NAME, script, hookOptions) : undefined;
+        const { hasDecorators, hasAccessors } = source;
+        const mayLower = hasDecorators || hasAccessors;
+        const isAllowed = options.lowerDecorators?.() ?? true;
+        // The other plugins are not asked about a file that stays as it is, whatever they would say.
+        if (mayLower && !isAllowed && isEmpty(await analyzeModule(this, id, source, true))) return undefined;
+        if (mayLower) probed.set(id, script);
+        const compiler = mayLower ? await findCompiler(this, NAME, script, hasAccessors, hookOptions) : undefined;
         // Its script comes by again, as a module of its own.
         if (script.isComponent && compiler?.dialect === "unknown") return undefined;
         const getDeclared = (): TsConfigJson.CompilerOptions =>
@@ -149,7 +159,6 @@ export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
         const analysis = await analyzeModule(this, id, source, legacy);
 
         const { plans, functions } = analysis;
-        const isAllowed = options.lowerDecorators?.() ?? true;
         const lower = isAllowed && mayLower && !legacy && needsOurLowering(compiler, plans.length > 0);
         const problems = [...analysis.problems];
         const report = (offset: number, message: string): void => {
@@ -166,7 +175,7 @@ export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
           throw toError(problems.map((each) => (each.file === file ? { ...each, file: path } : each)));
 
         const isLeftOver = !compiler || (compiler.isDefault && compiler.dialect !== "legacy");
-        const isMissed = isAllowed && legacy && source.hasDecorators && isLeftOver;
+        const isMissed = isAllowed && legacy && hasDecorators && isLeftOver;
         // Vite compiles no .cts file.
         const isSkipped = file.endsWith(".cts") && !compiler && (edits?.hasChanged() ?? false);
         if ((isMissed || isSkipped) && hasOwnCompiler(config)) toCompile.set(id, { script, declared: getDeclared() });
@@ -194,5 +203,23 @@ export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
     },
   });
 
-  return [transform, compile("pre"), compile("post")];
+  const check: Plugin = {
+    name: "allure-attributes:check",
+    enforce: "post",
+    transform: {
+      order: "post",
+      handler(code, id) {
+        const script = probed.get(id);
+        probed.delete(id);
+        if (!script || !isProbeLeftOver(code, script)) return;
+        throw new Error(
+          `${script.path}: One of your plugins caches by a file's name alone, and gave back the sample class by which ` +
+            "allure-attributes finds your compiler. Turn that cache off or, if the file has none of Allure's " +
+            "decorators and tags, set lowerDecorators: false.",
+        );
+      },
+    },
+  };
+
+  return [transform, compile("pre"), compile("post"), check];
 };

@@ -1,6 +1,6 @@
 import { getAllDecorators } from "../syntax/members.js";
 import { type Module, readModule } from "../syntax/module.js";
-import { mayHaveDecorators, mayHaveDocTags, type Outline, readOutline } from "../syntax/outline.js";
+import { mayHaveAccessors, mayHaveDecorators, mayHaveDocTags, type Outline, readOutline } from "../syntax/outline.js";
 
 /** One version of a file. Each view of it is worked out once, when first asked for. */
 export class Source {
@@ -22,6 +22,12 @@ export class Source {
   get hasDecorators(): boolean {
     if (!this.mayHaveDecorators || this.parsed instanceof SyntaxError) return false;
     return this.parsed.classes.some(({ node }) => getAllDecorators(node).length > 0);
+  }
+
+  /** Whether it has an `accessor` field for certain. */
+  get hasAccessors(): boolean {
+    if (!mayHaveAccessors(this.text) || this.parsed instanceof SyntaxError) return false;
+    return this.parsed.classes.some(({ node }) => node.body.body.some(({ type }) => type === "ClassAccessorProperty"));
   }
 
   get mayHaveDocTags(): boolean {

@@ -25,7 +25,16 @@ interface Hook {
   readonly order?: "pre" | "post" | null;
 }
 
+/** What a hook made of some code. */
+interface Answer {
+  readonly code?: unknown;
+  readonly moduleType?: string;
+  readonly isRefused?: boolean;
+}
+
 const PROBE = "const probingMark = () => {};\nexport class Probe {\n  @probingMark\n  probedMethod() {}\n}\n";
+const ACCESSOR_PROBE = "export class AccessorProbe {\n  accessor probedField = 0;\n}\n";
+const PLAIN_PROBE = "export class Probe {\n  probedMethod() {}\n}\n";
 const COPY = /\/\/ probed: .*/;
 
 // These compile no decorators, and keep records of the modules that they see. Rolldown's native ones cannot be called.
@@ -56,27 +65,40 @@ export const findCompiler = async (
   context: Context,
   own: string,
   script: Script,
+  hasAccessors: boolean,
   hookOptions: { moduleType?: string } = {},
 ): Promise<Compiler | undefined> => {
   const { plugins, config } = context.environment;
   // The file's text comes along as a comment, for plugins that take only files with certain words.
-  const { id, code: input } = script.standIn(`${PROBE}// probed: ${script.text.replace(/\s+/g, " ")}\n`);
+  const copy = `// probed: ${script.text.replace(/\s+/g, " ")}\n`;
+  const { id, code: input } = script.standIn(PROBE + (hasAccessors ? ACCESSOR_PROBE : "") + copy);
   const module = { id, code: input, moduleType: hookOptions.moduleType ?? "js" };
+  const ask = async (handler: Handler, code: string): Promise<Answer> => {
+    try {
+      const returned = await handler.call(context, code, id, { ...hookOptions, moduleType: module.moduleType });
+      return typeof returned === "string" ? { code: returned } : { ...(returned as Answer) };
+    } catch {
+      return { isRefused: true };
+    }
+  };
   for (const { name, handler, filter } of getLaterHooks(plugins, own)) {
     if (filter && !(await passesFilter(filter, module, config.root))) continue;
-    let result: { code?: unknown; moduleType?: string } | undefined;
-    try {
-      const returned = await handler.call(context, module.code, id, { ...hookOptions, moduleType: module.moduleType });
-      result = typeof returned === "string" ? { code: returned } : (returned as typeof result);
-    } catch {
-      // It cannot read decorators, so they have to be gone before it.
+    const answer = await ask(handler, module.code);
+    if (answer.isRefused) {
+      // One that refuses a plain class too is a check of some kind, and says nothing about decorators.
+      if ((await ask(handler, script.standIn(PLAIN_PROBE + copy).code)).isRefused) continue;
+      // It cannot read them, so they have to be gone before it.
       return undefined;
     }
-    module.moduleType = result?.moduleType ?? module.moduleType;
-    if (typeof result?.code !== "string") continue;
-    module.code = result.code;
+    module.moduleType = answer.moduleType ?? module.moduleType;
+    if (typeof answer.code !== "string") continue;
+    module.code = answer.code;
     const dialect = readDialect(module.code.replace(COPY, ""));
     if (dialect) return { dialect, isDefault: name === "vite:esbuild" || name === "vite:vue" };
   }
   return undefined;
 };
+
+/** Whether a plugin that caches by a file's name alone has put the probe in the place of the file's own code. */
+export const isProbeLeftOver = (output: string, { text }: Script): boolean =>
+  output.includes("probedMethod") && !text.includes("probedMethod");
