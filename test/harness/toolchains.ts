@@ -153,6 +153,12 @@ const BROWSER_MODE: Selection = {
   tests: ["browser-mode"],
 };
 
+const ONCE_FOR_EACH_VITE: Selection = {
+  reason: "It depends on the version of Vite alone. `npm test` runs it on Vite 8, and the row vitest3 on Vite 7.",
+  samples: ["own-compilers"],
+  tests: ["own-compilers"],
+};
+
 const TYPESCRIPT_5 = { typescript: "5.9", "ts-patch": "3" };
 const TYPESCRIPT_6 = { typescript: "6", "ts-patch": "4" };
 const OLDEST_RUNNERS = { "@playwright/test": "1.62", jest: "30.0", "jest-environment-node": "30.0", mocha: "11" };
@@ -180,6 +186,7 @@ const ROWS = {
       OWN_PLAYWRIGHT,
       BROWSER_MODE,
       NODE_LOADER,
+      ONCE_FOR_EACH_VITE,
       ONCE_FOR_EACH_VITEST,
       SAME_ON_ANY_ROW,
       LOCKED_RUNNERS,
@@ -192,6 +199,7 @@ const ROWS = {
     packages: { vitest: "5", "@vitest/browser-playwright": "5", vite: "8", ...TYPESCRIPT_6 },
     without: [
       NODE_LOADER,
+      ONCE_FOR_EACH_VITE,
       OTHER_RUNNERS,
       OWN_PLAYWRIGHT,
       NO_VITEST_RUNNER,
@@ -207,6 +215,7 @@ const ROWS = {
     // This row type-checks each sample that it has, so it keeps as many as it can.
     without: [
       NODE_LOADER,
+      ONCE_FOR_EACH_VITE,
       OTHER_RUNNERS,
       OWN_PLAYWRIGHT,
       NO_VITEST_RUNNER,

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { labels, openSample, outline, type Project, until, variantsOf } from "../harness/index.js";
-import { toolchain } from "../harness/workspace.js";
+import { toolchain, vitestVersion } from "../harness/workspace.js";
 
 const configWith = (options: object): string => `import { allureAttributes } from "allure-attributes/vitest-plugin";
   export default { plugins: [allureAttributes()], test: ${JSON.stringify(options)} };`;
@@ -69,9 +69,7 @@ describe.each(variantsOf("transformer-tooling"))("with %s decorators", (variant)
     expect(Object.keys(hits).filter((line) => hits[line] === 0)).toEqual(
       expect.toSatisfy((lines: string[]) => lines.every((line) => ["11", "12", "13"].includes(line))),
     );
-    // Vitest 3 counts the initializer of a lowered class's instances as a function too.
-    const extra = toolchain === "vitest3" && variant === "standard" ? 1 : 0;
-    expect(cart).toContain(`FNF:${3 + extra}\nFNH:${2 + extra}\n`);
+    expect(cart).toContain("FNF:3\nFNH:2\n");
   });
 
   test("classes in vi.mock and vi.hoisted, which run before the imports, still work", async () => {
@@ -91,6 +89,93 @@ describe.each(variantsOf("transformer-tooling"))("with %s decorators", (variant)
     const result = (await project.run({ args: ["mocks"] })).result("mocks");
     expect([result.status, outline(result)]).toEqual(["passed", "open"]);
   });
+});
+
+test("under standard decorators, a misused one is reported at its own line, and errors name the class", async () => {
+  const project = openSample("transformer-tooling", "standard");
+  project.write(
+    "getter.test.ts",
+    `import { AllureStep } from "allure-attributes";
+
+    class Cart {
+      add() {}
+      @AllureStep()
+      get total() { return 0; }
+    }`,
+  );
+  project.write(
+    "foreign.test.ts",
+    `const refuses = () => { throw new Error("Refused"); };
+    class Cart {
+      @refuses add() {}
+    }`,
+  );
+  project.write(
+    "name.test.ts",
+    `import { AllureEpic } from "allure-attributes";
+    @AllureEpic("Shop") class Cart { static open() { Cart.missing(); } }
+    Cart.open();`,
+  );
+  project.write("vitest.config.ts", configWith({ include: ["{getter,foreign,name}.test.ts"] }));
+  const { output } = await project.run();
+  // On Vite 7 esbuild compiles a file with none of Allure's decorators, and its helper has no line there.
+  const linesIn = (file: string) =>
+    new Set(Array.from(output.matchAll(new RegExp(`(?<!__decorateElement )${file}:(\\d+)`, "g")), ([, line]) => line));
+  expect(output).toContain("@AllureStep on Cart.total cannot stand on an accessor");
+  expect(linesIn("getter.test.ts")).toEqual(new Set(["5"]));
+  expect(linesIn("foreign.test.ts")).toEqual(new Set(["1", "3"]));
+  expect(output).toContain("Cart.missing is not a function");
+  expect(output).not.toMatch(/\0|__decoration/);
+});
+
+test("under standard decorators, accessors and ignore hints leave coverage whole", async () => {
+  const project = openSample("transformer-tooling", "standard");
+  project.write(
+    "stock.ts",
+    `import { AllureEpic, AllureStep } from "allure-attributes";
+    const mark = () => {};
+    export class Stock {
+      @mark accessor count = 1;
+      @mark unset?: string;
+      @AllureStep() open() {}
+      /* v8 ignore next 2 -- @preserve */
+      @AllureStep()
+      close() { return "never called"; }
+    }
+    /* v8 ignore next 4 -- @preserve */
+    @AllureEpic("Shop")
+    export class Unused {
+      close() { return "never called"; }
+    }`.replaceAll(/ignore next \d/g, (hint) => (vitestVersion() < 4 ? hint : "ignore next")),
+  );
+  project.write(
+    "stock.test.ts",
+    `import { test } from "vitest";
+    import { Stock } from "./stock.js";
+    test("opens", () => new Stock().open());`,
+  );
+  const args = ["stock", "--coverage", "--coverage.reporter=json-summary", "--coverage.include=stock.ts"];
+  const { output } = await project.run({ args });
+  const { lines, statements, functions } = JSON.parse(project.read("coverage/coverage-summary.json")).total;
+  expect(lines.total, output).toBeGreaterThan(0);
+  expect([lines.pct, statements.pct, functions.pct]).toEqual([100, 100, 100]);
+});
+
+test("with lowerDecorators off, standard decorators are left as they are, and tags still work", async () => {
+  const project = openSample("transformer-tooling", "standard");
+  edit(project, "vitest.config.ts", "allureAttributes()", "allureAttributes({ lowerDecorators: false })");
+  project.write(
+    "tags.test.ts",
+    `import { test } from "vitest";
+    /** @AllureSteps */ interface Opens { open(): void }
+    class Page implements Opens { open() {} }
+    test("opens", () => new Page().open());`,
+  );
+  const run = await project.run();
+  expect(outline(run.result("opens"))).toBe("open");
+  // Vite 7 compiles them by itself, and Vite 8 cannot.
+  if (toolchain === "vitest3") expect(outline(run.result("adds"))).toBe("Add tea");
+  else expect(run.output).toMatch(/cart\.test\.ts[^]*SyntaxError/);
 });
 
 test("Vitest's module cache never serves metadata that has since been edited", async ({ skip }) => {

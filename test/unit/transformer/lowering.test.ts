@@ -1,5 +1,7 @@
+import { runInNewContext } from "node:vm";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { DECORATION_MODULE } from "../../../transformer/edits.js";
 import { createProject, type Exports, HOSTS, startVite } from "./project.js";
 
 // `trace` logs each stage of a decorator, and changes whatever it is put on, so that any slip shows in the log.
@@ -123,6 +125,42 @@ const PROGRAMS: Record<string, string> = {
   "the outer this and private names in decorators": `
     const read = (get: any): any => (_: any, context: any) => context.addInitializer(function (this: any) { note(get(this)); });
     ({ label: "outer", make() { class A { #x = 1; @trace(this.label) @read((a: A) => a.#x) y = 2; } new A(); } }).make();`,
+  "a decorator that is a method of an object": `
+    const registry = { name: "registry", add(this: any, ..._: any[]) { note(this.name); }, inner: { name: "inner", add(this: any) { note(this.name); } } };
+    @registry.add class A { @registry.add @registry.inner.add @(registry["add"]) @(registry?.add) m() {} }`,
+  "a replaced class that a namespace exports": `
+    namespace N { @replace export class A {} export const seen = A.name; }
+    namespace A.B { @replace export class B { static self() { return B.name; } } }
+    note([N.A.name, N.seen, A.B.B.name, A.B.B.self()]);`,
+  "a static getter for the name": `
+    class A { static label = "label"; static get name() { return A.label.toUpperCase(); } @trace("m") m() {} }
+    const B = class { static label = "other"; static get name() { return this.label.toUpperCase(); } @trace("m") m() {} };
+    note(A.name);`,
+  "a base class that returns a shared object": `
+    const shared = {}; class Base { constructor() { return shared; } }
+    class A extends Base { @trace("m") m() {} @trace("f") field = 1; }
+    class B extends Base { @trace("m") m() {} constructor() { super(); note("constructor"); } }
+    note([new A() === new A(), new B() === new B()]);`,
+  "the class's name used for something else in its body": `
+    @replace class A {
+      m() { enum E { A = 5, B = A + 1 } A: for (;;) break A; return [E.B, A.name]; }
+      static shadow = [1].map((A) => who(this) + A);
+    }
+    note([new A().m(), A.shadow]);`,
+  "a class's name that is assigned later": `
+    @replace class A { static own() { return A.name; } }
+    const first = A;
+    // @ts-ignore
+    A = class Other {};
+    note([first.own(), A.name]);`,
+  "an abstract class with a decorator": `
+    @trace("c") abstract class A<T> { abstract later(): void; abstract value: T
+      protected abstract get size(): number; declare known: string; now() { return 1; } }
+    note([Reflect.ownKeys(A.prototype), Object.keys(new (A as any)())]);`,
+  "super in the static initializers of a replaced class": `
+    class Base { static make() { return who(this); } }
+    @replace class A extends Base { static made = super.make(); }
+    note(A.made);`,
   "misbehaving decorators": `
     const attempt = (decorator: any) => { try { class A { @decorator m() {} } note("fine"); } catch (error: any) { note(error.name); } };
     let late: any;
@@ -162,6 +200,37 @@ test("a private method keeps its super, and anonymous functions and classes get 
   expect([Class.name, arrow.name, Inner.name, arrow()]).toEqual(["default", "arrow", "Inner", "base"]);
 });
 
+// TypeScript's output throws here as soon as anything defines `Symbol.metadata`, as allure-attributes does.
+test.each(["seal", "freeze"])("a decorator may %s its class, which still has its metadata", async (how) => {
+  const main = `${PRELUDE}
+    const sealed = (Class: any) => { Object.${how}(Class); Object.${how}(Class.prototype); };
+    @sealed export class A { @trace("m") m() { return 1; } }`;
+  const { A } = await HOSTS.Vite(createProject({ "main.ts": main }));
+  expect([Object.isSealed(A), new A().m(), A[Symbol.for("Symbol.metadata")].m]).toEqual([true, 1, "method"]);
+});
+
+test("initializers run once after a call to super that is not a statement of the constructor", async () => {
+  const main = `${PRELUDE} class Base {}
+    class A extends Base { @trace("m") m() {} constructor(early: boolean) { if (early) super(); else { note("late"); super(); } } }
+    log.length = 0; new A(true); new A(false);`;
+  const initializer = ["initializer", "m", "instance", true];
+  expect((await HOSTS.Vite(createProject({ "main.ts": main }))).log).toEqual([initializer, "late", initializer]);
+});
+
+test("the run time of lowered code needs nothing but the language", () => {
+  const begin = runInNewContext(DECORATION_MODULE.code.replace("export default", "0,"));
+  const state = begin("A");
+  state.classDecorators = [
+    (_: unknown, { name }: { name: string }) =>
+      () =>
+        name,
+  ];
+  state.begin(class {});
+  state.decorateClass();
+  state.initializeStatics();
+  expect(state.finish()()).toBe("A");
+});
+
 test("a decorated class may stand inside a decorator", async () => {
   const main = `${PRELUDE} export let made: any;
     const use = (Inner: any): any => ((made = new Inner()), () => {});
@@ -177,6 +246,16 @@ test("names stay as written, and functions gain no helper calls", async () => {
   expect(String(Page.prototype.open).replace(/\s+/g, " ")).toBe(
     "open(user) { function find() {} const inner = () => find; return inner; }",
   );
+});
+
+test("a decorator may come from super, or from a yield", async () => {
+  const main = `${PRELUDE}
+    class Base { static add() { note(this.name); } }
+    class Maker extends Base { static make() { class A { @(super.add) m() {} } } }
+    Maker.make();
+    function* make(): any { return class { @(yield) m() {} }; }
+    const steps = make(); steps.next(); note(typeof steps.next(() => { note("sent"); }).value);`;
+  expect((await HOSTS.Vite(createProject({ "main.ts": main }))).log).toEqual(["Maker", "sent", "function"]);
 });
 
 test("decorators may await", async () => {

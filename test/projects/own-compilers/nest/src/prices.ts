@@ -1,0 +1,8 @@
+import { Injectable } from "@nestjs/common";
+
+@Injectable()
+export class Prices {
+  of(product: string) {
+    return product.length;
+  }
+}
