@@ -37,7 +37,9 @@ const types: TypeTests = {
   isDate: tagged("Date"),
   isMap: tagged("Map"),
   isNativeError: tagged("Error", "DOMException"),
-  isPromise: tagged("Promise"),
+  // What only poses as one has the tag as its own.
+  isPromise: (value): value is Promise<unknown> =>
+    tagged("Promise")(value) && !Object.hasOwn(value as object, Symbol.toStringTag),
   isRegExp: tagged("RegExp"),
   isSet: tagged("Set"),
 };

@@ -75,10 +75,14 @@ describe("browser mode", needs("chromium"), () => {
 
     test("a failure has its line in the source, and the page's screenshot", () => {
       const { statusDetails, attachments } = inPage("fails with something on the page");
-      expect(statusDetails.trace).toMatch(/^Error: Refused \*{6}\n +at \/\S+\/page\.test\.ts:7:\d+$/);
+      expect(statusDetails.trace).toMatch(/^Error: Refused \*{6}\n +at \/\S+\/page\.test\.ts:8:\d+$/);
       expect(attachments.map((each) => [each.name, run.bytes(each).toString("hex", 0, 4)])).toEqual([
         ["Screenshot", PNG],
       ]);
+    });
+
+    test("a step that returns one of Vitest's commands fails with it", () => {
+      expect(outline(inPage("returns a command from a step"))).toBe("Press:broken");
     });
 
     test("bytes, Blobs and files are attached", () => {

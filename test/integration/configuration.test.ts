@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { parseEnvInfo } from "allure-js-commons/sdk/reporter";
 import { describe, expect, test } from "vitest";
 import { describeSample, labels, openSample, outline } from "../harness/index.js";
+import { toolchain } from "../harness/workspace.js";
 
 const withOptions = (options, extra = "") => {
   const project = openSample("configured");
@@ -140,3 +141,10 @@ test("a results folder that cannot be written stops the run at the start, with i
   expect(run.output).not.toContain("hook ran");
   expect(run.exitCode).toBe(1);
 });
+
+if (toolchain === "vitest3") {
+  test("a project in browser mode is told at the start which Vitest it needs", async () => {
+    const project = withOptions("", `test: { browser: { enabled: true, instances: [{ browser: "chromium" }] } }`);
+    expect((await project.run()).output).toContain("gets Allure results only on Vitest 4.1 or later");
+  });
+}

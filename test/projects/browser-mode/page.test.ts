@@ -1,5 +1,6 @@
 import { allure } from "allure-attributes";
 import { expect, test, vi } from "vitest";
+import { page } from "vitest/browser";
 import { pause, Shop } from "./shop.js";
 
 test("fails with something on the page", () => {
@@ -16,6 +17,9 @@ test("attaches what a page has", async () => {
   allure.globalAttachment("for all", "hush-token");
   vi.useRealTimers();
 });
+
+test("returns a command from a step", () =>
+  allure.step("Press", () => page.getByRole("button").click({ timeout: 50 })));
 
 test.concurrent.for(["hush-first", "hush-second"])("concurrent %#", async (password) => {
   await pause();
