@@ -1,11 +1,10 @@
-// Runs contenders in turn, checks what they wrote, and takes medians.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+// Runs contenders in turn, and checks that each did its work.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { TestResult } from "allure-js-commons";
 import { COMPILER_OPTIONS, toJson, writeIfChanged } from "../test/harness/generate.js";
 import { startProcess } from "../test/harness/process.js";
 import { WORKSPACE } from "../test/harness/workspace.js";
-import { median } from "./statistics.js";
 
 export const BENCH_FOLDER = join(WORKSPACE, "bench");
 
@@ -18,31 +17,42 @@ export interface Contender {
   /** `vitest run` by default. */
   command?: string[];
   env?: Record<string, string>;
+  /** It runs once before the rounds, and keeps what its compiler has cached. */
+  isWarm?: boolean;
+  /** How many tests the runner has to count as passed. A script has none. */
+  tests: number;
   /** How many passed results it has to write. */
   results: number;
   /** Throws if a result is not what the workload asked for. */
   check?(result: TestResult, resultsDir: string): void;
 }
 
-/** One run. */
-interface Sample {
-  seconds: number;
+/** A contender's figures, each with a value for every round. */
+export interface Measured {
+  name: string;
+  seconds: number[];
   /** Of all its processes. */
-  cpuSeconds: number;
-  /** The peak of its largest process. */
-  mebibytes: number;
-  /** The files that our plugin parsed. */
-  parsed: string[];
+  cpuSeconds: number[];
+  /** The peak resident size of the process that was started. */
+  mainMebibytes: number[];
+  /** That of the largest process which it forked. */
+  workerMebibytes: number[];
   /** What the workload measured itself, and wrote to figures.json. */
-  figures: Record<string, number>;
+  figures: Record<string, number[]>;
+  /** The files that we parsed in the last round. */
+  parsed: string[];
 }
 
-/** The medians of a contender's runs. */
-export interface Measured extends Omit<Sample, "seconds"> {
-  name: string;
-  /** The wall time of each round, in seconds. */
-  times: number[];
+/** What probe.cjs notes of a process. */
+interface Usage {
+  isMain: boolean;
+  cpuSeconds: number;
+  mebibytes: number;
+  parsed: string[];
 }
+
+/** The count in the summary of Vitest, of Playwright and of node:test. */
+const PASSED = /^ *(?:Tests +)?(\d+) passed|^# pass (\d+)/m;
 
 const writeProject = (folder: string, { files, compilerOptions }: Contender): void => {
   rmSync(folder, { recursive: true, force: true });
@@ -55,8 +65,12 @@ const writeProject = (folder: string, { files, compilerOptions }: Contender): vo
   for (const [path, content] of Object.entries(project)) writeIfChanged(join(folder, path), content);
 };
 
-const checkResults = (resultsDir: string, { name, results, check }: Contender): void => {
-  const files = results > 0 ? readdirSync(resultsDir).filter((file) => file.endsWith("-result.json")) : [];
+const checkWork = (folder: string, output: string, { name, tests, results, check }: Contender): void => {
+  const [, count, nodeCount] = PASSED.exec(output) ?? [];
+  const passed = Number(count ?? nodeCount ?? 0);
+  if (passed !== tests) throw new Error(`${name} passed ${passed} tests in place of ${tests}:\n${output}`);
+  const resultsDir = join(folder, "allure-results");
+  const files = existsSync(resultsDir) ? readdirSync(resultsDir).filter((file) => file.endsWith("-result.json")) : [];
   if (files.length !== results) throw new Error(`${name} wrote ${files.length} results in place of ${results}.`);
   for (const file of files) {
     const result: TestResult = JSON.parse(readFileSync(join(resultsDir, file), "utf8"));
@@ -65,40 +79,40 @@ const checkResults = (resultsDir: string, { name, results, check }: Contender): 
   }
 };
 
-/** Each run has a new copy of the project, so that no cache is warm. */
-const runOnce = async (folder: string, contender: Contender): Promise<Sample> => {
+/** Runs a new copy of the project in `folder`, and leaves it there. @returns The wall time, in seconds. */
+export const run = async (folder: string, contender: Contender): Promise<number> => {
   writeProject(folder, contender);
-  const usageFile = join(folder, "usage.jsonl");
-  const preload = `--require ${JSON.stringify(join(import.meta.dirname, "probe.cjs"))}`;
-  const env = { ...contender.env, BENCH_USAGE: usageFile, NODE_OPTIONS: preload };
+  // Playwright and tsx cache what they compile in the temporary folder.
+  const temporary = `${folder}.tmp`;
+  if (!contender.isWarm) rmSync(temporary, { recursive: true, force: true });
+  mkdirSync(temporary, { recursive: true });
+  const env = {
+    ...contender.env,
+    TMPDIR: temporary,
+    TEMP: temporary,
+    BENCH_USAGE: join(folder, "usage.jsonl"),
+    NODE_OPTIONS: `--require ${JSON.stringify(join(import.meta.dirname, "probe.cjs"))}`,
+  };
   const start = performance.now();
   const { exitCode, output } = await startProcess(contender.command ?? ["vitest", "run"], folder, { env }).exited;
   const seconds = (performance.now() - start) / 1000;
   if (exitCode !== 0) throw new Error(`${contender.name} failed:\n${output}`);
-  checkResults(join(folder, "allure-results"), contender);
-  const lines = readFileSync(usageFile, "utf8").trim().split("\n");
-  const processes = lines.map((line): Pick<Sample, "cpuSeconds" | "mebibytes" | "parsed"> => JSON.parse(line));
-  return {
-    seconds,
-    cpuSeconds: processes.reduce((sum, { cpuSeconds }) => sum + cpuSeconds, 0),
-    mebibytes: Math.max(...processes.map(({ mebibytes }) => mebibytes)),
-    parsed: processes.flatMap(({ parsed }) => parsed),
-    figures: JSON.parse(readFileSync(join(folder, "figures.json"), "utf8")),
-  };
+  checkWork(folder, output, contender);
+  return seconds;
 };
 
-const summarize = (name: string, samples: Sample[]): Measured => {
-  const { parsed, figures } = samples[0]!;
-  return {
-    name,
-    parsed,
-    times: samples.map(({ seconds }) => seconds),
-    cpuSeconds: median(samples.map(({ cpuSeconds }) => cpuSeconds)),
-    mebibytes: median(samples.map(({ mebibytes }) => mebibytes)),
-    figures: Object.fromEntries(
-      Object.keys(figures).map((key) => [key, median(samples.map((sample) => sample.figures[key]!))]),
-    ),
-  };
+const addRound = async (measured: Measured, folder: string, contender: Contender): Promise<void> => {
+  measured.seconds.push(await run(folder, contender));
+  const lines = readFileSync(join(folder, "usage.jsonl"), "utf8").trim().split("\n");
+  const processes = lines.map((line): Usage => JSON.parse(line));
+  const peak = (isMain: boolean): number =>
+    Math.max(0, ...processes.filter((each) => each.isMain === isMain).map(({ mebibytes }) => mebibytes));
+  measured.cpuSeconds.push(processes.reduce((sum, { cpuSeconds }) => sum + cpuSeconds, 0));
+  measured.mainMebibytes.push(peak(true));
+  measured.workerMebibytes.push(peak(false));
+  measured.parsed = processes.flatMap(({ parsed }) => parsed);
+  const figures: Record<string, number> = JSON.parse(readFileSync(join(folder, "figures.json"), "utf8"));
+  for (const [key, value] of Object.entries(figures)) (measured.figures[key] ??= []).push(value);
 };
 
 /** Runs the contenders in turn, every other round backwards, so that a drift of the machine's speed favours none. */
@@ -106,11 +120,18 @@ export const measure = async <Key extends string>(
   contenders: Record<Key, Contender>,
   rounds: number,
 ): Promise<Record<Key, Measured>> => {
-  const entries = Object.entries<Contender>(contenders).map(([key, each]) => ({ key, each, samples: [] as Sample[] }));
+  const entries = Object.entries<Contender>(contenders).map(([key, contender]) => {
+    const lists = { seconds: [], cpuSeconds: [], mainMebibytes: [], workerMebibytes: [], parsed: [] };
+    const measured: Measured = { name: contender.name, figures: {}, ...lists };
+    return { key, contender, measured, folder: join(BENCH_FOLDER, key) };
+  });
+  for (const { contender, folder } of entries) if (contender.isWarm) await run(folder, contender);
   for (let round = 0; round < rounds; round++) {
     const order = round % 2 === 0 ? entries : entries.toReversed();
-    for (const { key, each, samples } of order) samples.push(await runOnce(join(BENCH_FOLDER, key), each));
+    for (const { contender, measured, folder } of order) await addRound(measured, folder, contender);
+    const times = entries.map(({ key, measured }) => `${key} ${measured.seconds[round]!.toFixed(2)} s`);
+    console.error(`Round ${round + 1}: ${times.join(", ")}`);
   }
-  const measured = entries.map(({ key, each, samples }) => [key, summarize(each.name, samples)]);
-  return Object.fromEntries(measured);
+  console.error();
+  return Object.fromEntries(entries.map(({ key, measured }) => [key, measured])) as Record<Key, Measured>;
 };

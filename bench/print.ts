@@ -1,6 +1,6 @@
 // Prints figures as Markdown.
 import type { Measured } from "./measure.js";
-import { median, type Spread, spreadOf, timeRatio } from "./statistics.js";
+import { median, type Spread, spreadOf } from "./statistics.js";
 
 export const printTable = (head: string[], rows: string[][]): void => {
   const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column]!.length)));
@@ -8,42 +8,24 @@ export const printTable = (head: string[], rows: string[][]): void => {
   console.log(`${[head, widths.map((width) => "-".repeat(width)), ...rows].map(line).join("\n")}\n`);
 };
 
-const formatRange = ({ least, most }: Spread): string => `${least.toFixed(2)} to ${most.toFixed(2)}`;
+/** As in `0.31 (0.27 to 0.36)`. A single round has no range. */
+export const formatSpread = ({ median, least, most }: Spread, digits = 2): string => {
+  const range = least === most ? "" : ` (${least.toFixed(digits)} to ${most.toFixed(digits)})`;
+  return median.toFixed(digits) + range;
+};
 
-export const printRuns = (measured: Record<string, Measured>): void =>
+/** The median and the range of a figure of each round. */
+export const formatRounds = (values: number[], digits = 2): string => formatSpread(spreadOf(values), digits);
+
+/** The time and the memory of each contender. */
+export const printRuns = (runs: Measured[]): void =>
   printTable(
-    ["Contender", "Wall time, s", "Range, s", "CPU time, s", "Peak memory, MiB"],
-    Object.values(measured).map(({ name, times, cpuSeconds, mebibytes }) => [
+    ["Contender", "Wall time, s", "CPU time, s", "Main process, MiB", "Largest worker, MiB"],
+    runs.map(({ name, seconds, cpuSeconds, mainMebibytes, workerMebibytes }) => [
       name,
-      median(times).toFixed(2),
-      formatRange(spreadOf(times)),
-      cpuSeconds.toFixed(2),
-      mebibytes.toFixed(0),
+      formatRounds(seconds),
+      median(cpuSeconds).toFixed(2),
+      formatRounds(mainMebibytes, 0),
+      median(workerMebibytes).toFixed(0),
     ]),
-  );
-
-/** Each contender's wall time against that of each reference. */
-export const printRatios = (measured: Record<string, Measured>, references: Measured[]): void =>
-  printTable(
-    ["Contender", ...references.map(({ name }) => `Against ${name}`)],
-    Object.values(measured).map((contender) => [
-      contender.name,
-      ...references.map((reference) => {
-        const ratio = timeRatio(contender, reference);
-        return contender === reference ? "" : `${ratio.median.toFixed(2)} (${formatRange(ratio)})`;
-      }),
-    ]),
-  );
-
-/** A figure, and the most that it should be. */
-export type Target = [measure: string, figure: number | Spread, limit: number];
-
-export const printTargets = (targets: Target[]): void =>
-  printTable(
-    ["Measure", "Value", "Range", "Target", "Verdict"],
-    targets.map(([measure, figure, limit]) => {
-      const [value, range] = typeof figure === "number" ? [figure, ""] : [figure.median, formatRange(figure)];
-      const shown = Number.isInteger(value) ? String(value) : value.toFixed(2);
-      return [measure, shown, range, `${limit} or less`, value <= limit ? "met" : "MISSED"];
-    }),
   );

@@ -20,5 +20,11 @@ export const spreadOf = (values: number[]): Spread => ({
  * Divides round by round. Two medians may come from a slow round and a fast one, and their ratio would then show the
  * machine as much as the contenders.
  */
-export const timeRatio = (ours: { times: number[] }, theirs: { times: number[] }): Spread =>
-  spreadOf(ours.times.map((seconds, round) => seconds / theirs.times[round]!));
+export const ratioOf = (ours: number[], theirs: number[]): Spread =>
+  spreadOf(ours.map((value, round) => value / theirs[round]!));
+
+/** What we add to a bare run, as a share of what the official adapter adds, round by round. */
+export const addedShare = (ours: number[], official: number[], bare: number[]): Spread => {
+  const added = (values: number[]): number[] => values.map((value, round) => value - bare[round]!);
+  return ratioOf(added(ours), added(official));
+};

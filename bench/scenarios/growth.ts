@@ -1,36 +1,29 @@
-// How time and memory grow with the work.
+// How time and memory grow with the work, on Vitest.
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { type Contender, measure } from "../measure.js";
-import { printRuns, printTable, type Target } from "../print.js";
-import { timeRatio } from "../statistics.js";
-import { CONFIGS, type Size, standard } from "../suites.js";
+import { printRuns, printTable } from "../print.js";
+import type { Size } from "../suites/styles.js";
+import { VITEST_CONFIGS, vitestClasses } from "../suites/vitest.js";
 
 const sized = (size: Size): Contender => ({
-  ...standard(size),
+  ...vitestClasses(size),
   name: `${size.files} × ${size.tests} tests × ${size.steps} steps`,
 });
 
-/** Ten times the files, the tests of one file, and the steps of one test. */
-export const scaling = async (rounds: number): Promise<Target[]> => {
+/** Ten times the tests of one file, and the steps of one test. One round shows whether that takes a hundred times. */
+export const scaling = async (): Promise<void> => {
   const runs = await measure(
     {
-      files: sized({ files: 10, tests: 100, steps: 20 }),
-      moreFiles: sized({ files: 100, tests: 100, steps: 20 }),
       tests: sized({ files: 1, tests: 500, steps: 20 }),
       moreTests: sized({ files: 1, tests: 5000, steps: 20 }),
       steps: sized({ files: 1, tests: 1, steps: 10_000 }),
       moreSteps: sized({ files: 1, tests: 1, steps: 100_000 }),
     },
-    rounds,
+    1,
   );
-  printRuns(runs);
-  return [
-    ["Time for ten times the files", timeRatio(runs.moreFiles, runs.files), 11],
-    ["Time for ten times the tests in one file", timeRatio(runs.moreTests, runs.tests), 11],
-    ["Time for ten times the steps in one test", timeRatio(runs.moreSteps, runs.steps), 11],
-  ];
+  printRuns(Object.values(runs));
 };
 
 const TESTS = 5000;
@@ -76,8 +69,9 @@ for (let index = 1; index <= ${TESTS}; index++) {
 
 const heapContender = (name: string, config: string, results: number): Contender => ({
   name,
+  tests: TESTS + 1,
   results,
-  command: ["vitest", "run", "--reporter=./heap-reporter.js"],
+  command: ["vitest", "run", "--reporter=./heap-reporter.js", "--reporter=dot"],
   files: {
     "vitest.config.ts": config,
     "live-heap.js": LIVE_HEAP,
@@ -88,27 +82,26 @@ const heapContender = (name: string, config: string, results: number): Contender
 });
 
 /** What stays alive of a finished test. Vitest keeps something of each itself. */
-export const retention = async (rounds: number): Promise<Target[]> => {
+export const retention = async (): Promise<void> => {
   const { bare, ours } = await measure(
     {
-      bare: heapContender("Vitest, no reporting", CONFIGS.bare, 0),
-      ours: heapContender("Ours", CONFIGS.ours, TESTS + 1),
+      bare: heapContender("Vitest, no reporting", VITEST_CONFIGS.bare, 0),
+      ours: heapContender("Ours", VITEST_CONFIGS.ours, TESTS + 1),
     },
-    rounds,
+    1,
   );
   printTable(
     ["Bytes kept for a finished test", "Worker", "Main process"],
-    [bare, ours].map(({ name, figures }) => [name, figures.worker!.toFixed(0), figures.main!.toFixed(0)]),
+    [bare, ours].map(({ name, figures }) => [name, figures.worker![0]!.toFixed(0), figures.main![0]!.toFixed(0)]),
   );
-  const total = ({ figures }: typeof bare): number => figures.worker! + figures.main!;
-  return [["Heap kept for a finished test, against Vitest alone", total(ours) / total(bare), 1.05]];
 };
 
 const attaching = (mebibytes: number): Contender => ({
   name: `A log of ${mebibytes} MiB`,
+  tests: 1,
   results: 1,
   files: {
-    "vitest.config.ts": CONFIGS.ours,
+    "vitest.config.ts": VITEST_CONFIGS.ours,
     "attach.test.ts": `import { appendFileSync, rmSync } from "node:fs";
 import { allure } from "allure-attributes";
 import { test } from "vitest";
@@ -126,8 +119,7 @@ test("attaches", { timeout: 600_000 }, () => {
 });
 
 /** A text file that has to be scrubbed on its way. The smaller is large enough for garbage collection to set in. */
-export const attachment = async (): Promise<Target[]> => {
+export const attachment = async (): Promise<void> => {
   const runs = await measure({ small: attaching(128), large: attaching(1024) }, 1);
-  printRuns(runs);
-  return [["Peak memory for a 1 GiB attachment, against 128 MiB", runs.large.mebibytes / runs.small.mebibytes, 1.25]];
+  printRuns(Object.values(runs));
 };

@@ -1,8 +1,8 @@
 // What one step costs the code that calls it.
 import assert from "node:assert/strict";
 import { type Contender, measure } from "../measure.js";
-import { printTable, type Target } from "../print.js";
-import { CONFIGS } from "../suites.js";
+import { formatRounds, printTable } from "../print.js";
+import { VITEST_CONFIGS } from "../suites/vitest.js";
 
 const CALLS = 2000;
 const BATCHES = 15;
@@ -66,31 +66,38 @@ const inside = (name: string, config: string, cart: string): Contender => ({
     "vitest.config.ts": config,
     "steps.test.ts": `import { test } from "vitest";\n${timing(cart, "test(`${kind} ${index}`, time)")}`,
   },
+  tests: 2 * BATCHES,
   results: 2 * BATCHES,
   check: ({ steps }) => assert.equal(steps.length, CALLS),
 });
 
 const outside = (name: string, cart: string): Contender => ({
   name: `${name}, outside any`,
-  files: { "steps.ts": timing(cart, "await time()") },
-  command: ["tsx", "steps.ts"],
+  files: {
+    "steps.ts": `${timing(cart, "await time()")}
+if (cart.total !== ${2 * BATCHES * CALLS}) throw new Error("Not every step has run.");`,
+  },
+  command: ["node", "--import=tsx", "steps.ts"],
+  tests: 0,
   results: 0,
 });
 
-/** A step with two parameters, and a name made from one. Writing the result is not part of it. */
-export const stepCall = async (rounds: number): Promise<Target[]> => {
+/**
+ * A step with two parameters, and a name made from one. Writing the result is not part of it. A run times many
+ * batches, so a third of the rounds is enough.
+ */
+export const stepCall = async (rounds: number): Promise<void> => {
   const runs = await measure(
     {
-      oursInside: inside("AllureStep", CONFIGS.ours, OURS),
-      commonsInside: inside("allure-js-commons on allure-vitest", CONFIGS.allureVitest, COMMONS),
+      oursInside: inside("AllureStep", VITEST_CONFIGS.ours, OURS),
+      commonsInside: inside("allure-js-commons on allure-vitest", VITEST_CONFIGS.official, COMMONS),
       oursOutside: outside("AllureStep", OURS),
       commonsOutside: outside("allure-js-commons", QUIET_COMMONS),
     },
-    rounds,
+    Math.ceil(rounds / 3),
   );
   printTable(
     ["One step", "Sync, µs", "Async, µs"],
-    Object.values(runs).map(({ name, figures }) => [name, figures.sync!.toFixed(2), figures.async!.toFixed(2)]),
+    Object.values(runs).map(({ name, figures }) => [name, formatRounds(figures.sync!), formatRounds(figures.async!)]),
   );
-  return [];
 };

@@ -34,7 +34,7 @@ const execute = async (executed: Executed, body: Body): Promise<unknown> => {
 };
 
 /** Runs a test's body, and writes its result with one write and one rename. */
-export const record = async (name: string, labels: Pair[], body: Body): Promise<void> => {
+const record = async (name: string, labels: Pair[], body: Body): Promise<void> => {
   const result = { uuid: randomUUID(), name, labels, start: Date.now(), parameters: [], steps: [] };
   await execute(result, body);
   const path = `${FOLDER}/${result.uuid}-result.json`;
@@ -43,7 +43,7 @@ export const record = async (name: string, labels: Pair[], body: Body): Promise<
 };
 
 /** Runs a step of the current test. */
-export const step = (name: string, parameters: Pair[], body: Body): Promise<unknown> => {
+const step = (name: string, parameters: Pair[], body: Body): Promise<unknown> => {
   const executed: Executed = { name, start: Date.now(), parameters, steps: [] };
   current.getStore()!.steps.push(executed);
   return execute(executed, body);
