@@ -44,8 +44,11 @@ const inspectedSpellings = (text: string): string[] => {
   return [escaped, escaped.replaceAll("'", "\\'")];
 };
 
-/** What the URL standard encodes in a password, in a query and in a form. */
-const PERCENT_ENCODED = [/[^!$-.\w~]/gu, /[^!$-&(-;=?-~]/gu, /[^\w*. -]/gu];
+/** What the URL standard encodes in a password, in a query, in a fragment and in a form. */
+const PERCENT_ENCODED = [/[^!$-.\w~]/gu, /[^!$-&(-;=?-~]/gu, /[^!#-;=?-_a-~]/gu, /[^\w*. -]/gu];
+
+/** The same for a path, where parsers differ on `^` and `|`. */
+const ENCODED_IN_PATH = [/[^!$-;=@-_a-z|~]/gu, /[^!$-;=@-\]_a-z|~]/gu, /[^!$-;=@-\]_a-z~]/gu];
 
 const percentEncoded = (char: string): string =>
   char.charCodeAt(0) < 0x80 ? `%${hex(char, 2).toUpperCase()}` : encodeURIComponent(char);
@@ -54,7 +57,27 @@ const urlSpellings = (text: string): string[] => {
   // A lone surrogate cannot be encoded. Encoders replace it.
   const encodable = text.replace(/\p{Surrogate}/gu, "\uFFFD");
   const inParts = PERCENT_ENCODED.map((set) => encodable.replace(set, percentEncoded).replaceAll(" ", "+"));
-  return [encodeURIComponent(encodable), encodeURI(encodable), ...inParts];
+  const inPaths = ENCODED_IN_PATH.map((set) => encodable.replaceAll("\\", "/").replace(set, percentEncoded));
+  // A browser encodes the apostrophe that these leave, and an address can be the parameter of another.
+  const byScripts = [encodeURIComponent(encodable), encodeURI(encodable)].flatMap((each) => [
+    each,
+    each.replaceAll("'", "%27"),
+    encodeURIComponent(each),
+  ]);
+  return [...byScripts, ...inParts, ...inPaths];
+};
+
+/** A pattern that matches the text: as it was built, and as it is printed. */
+const patternSpellings = (text: string): string[] =>
+  [/[$()*+.?[\\\]^{|}]/g, /[$()*+./?[\\\]^{|}]/g].flatMap((special) => {
+    const pattern = text.replace(special, "\\$&");
+    return [pattern, jsonEscaped(pattern)];
+  });
+
+/** A page's text has single spaces. YAML, in which Playwright describes a page, doubles an apostrophe, as SQL does. */
+const pageSpellings = (text: string): string[] => {
+  const shown = text.replace(/\s+/g, " ").trim();
+  return [shown, jsonEscaped(shown)].flatMap((each) => [each, each.replaceAll("'", "''")]);
 };
 
 /** Base64 works in threes, so there is a spelling for each offset. Each has the digits that no neighbour changes. */
@@ -66,7 +89,7 @@ const base64Spellings = (bytes: Uint8Array): string[] =>
     return [own, urlSafe, encodeURIComponent(own), own.replaceAll("/", "\\/")];
   });
 
-/** A text as it shows up in JSON, URLs, markup, base64 and the output of assertion libraries. */
+/** A text as it shows up in JSON, URLs, patterns, markup, base64 and the output of assertion libraries. */
 export const spellingsOf = (text: string): string[] => {
   if (/^[\w-]*$/.test(text)) return [text, ...base64Spellings(platform.encode(text))];
   // `btoa` takes a text as Latin-1, and a token's payload is JSON.
@@ -76,6 +99,8 @@ export const spellingsOf = (text: string): string[] => {
     jsonEscaped(text).replace(/[^ -~]/g, (char) => `\\u${hex(char, 4)}`),
     ...inspectedSpellings(text),
     ...urlSpellings(text),
+    ...patternSpellings(text),
+    ...pageSpellings(text),
     ...MARKUP_ESCAPES.map((entities) => text.replace(/[&<>"']/g, (char) => entities[char] ?? char)),
     ...encoded.flatMap(base64Spellings),
   ];

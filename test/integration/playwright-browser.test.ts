@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
-import { labels, openSample, outline, parameters } from "../harness/index.js";
-import { chromium, findLeaks, NO_CHROMIUM, readAll, unzip } from "./playwright-files.js";
+import { labels, needs, openSample, outline, parameters, pathOf } from "../harness/index.js";
+import { findLeaks, readAll, unzip } from "./playwright-files.js";
 
-test("a page object drives Chromium, with a step and a mask from its interface", async ({ skip }) => {
-  if (!chromium) return skip(NO_CHROMIUM);
+test("a page object drives Chromium, with a step and a mask from its interface", needs("chromium"), async () => {
   const project = openSample("playwright-shop");
   // With no variable set, only the interface says that the password is a secret.
-  const run = await project.run({ env: { CHROMIUM_PATH: chromium } });
+  const run = await project.run({ env: { CHROMIUM_PATH: pathOf("chromium") } });
   expect(run.statuses, run.output).toEqual(["a plain test, which fails: failed", "greetsTheUser: passed"]);
 
   const greets = run.result("greetsTheUser");

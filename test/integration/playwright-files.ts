@@ -1,16 +1,9 @@
-// What the tests of Playwright share: its browser, and a way to read all that a run leaves.
-import { existsSync } from "node:fs";
-import { delimiter, join, relative } from "node:path";
+// A way to read all that a run of Playwright leaves.
+import { join, relative } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { promisify } from "node:util";
 import yauzl from "yauzl";
 import { readTree } from "../harness/index.js";
-
-const onPath = (name: string) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
-
-export const chromium = process.env.CHROMIUM_PATH || ["chromium", "chromium-browser"].flatMap(onPath).find(existsSync);
-
-export const NO_CHROMIUM = "There is no Chromium. Put `chromium` on PATH, or set CHROMIUM_PATH.";
 
 export const unzip = async (bytes: Buffer) => {
   const zip = await promisify<Buffer, yauzl.ZipFile>(yauzl.fromBuffer)(bytes);

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { beforeAll, describe, expect, test } from "vitest";
-import { openSample, outline, parameters, type Project, type SampleRun } from "../harness/index.js";
-import { chromium, findLeaks, NO_CHROMIUM, readAll } from "./playwright-files.js";
+import { needs, openSample, outline, parameters, pathOf, type Project, type SampleRun } from "../harness/index.js";
+import { findLeaks, readAll } from "./playwright-files.js";
 
 /** Each has a part that no encoding changes. */
 const SECRETS = {
@@ -16,12 +16,12 @@ const EARLY = ["ZQX1", "ZQX2", "ZQX3", "ZQX4", SECRETS.SHOP_PIN, btoa(`ann:${SEC
 const ALL = [...EARLY, "ZQX5", "written-in-source"];
 const FOLDERS = ["allure-results", "test-results", "playwright-report", "reports", "blob-report"];
 
-const env = { ...SECRETS, CHROMIUM_PATH: chromium ?? "" };
+const env = { ...SECRETS, CHROMIUM_PATH: pathOf("chromium") };
 
 const named = (item: { attachments: { name: string; source: string }[] }, name: string) =>
   item.attachments.find((each) => each.name === name)!;
 
-describe.skipIf(!chromium)(`withAllure${chromium ? "" : `: ${NO_CHROMIUM}`}`, () => {
+describe("withAllure", needs("chromium"), () => {
   let project: Project;
   let run: SampleRun;
   let files: [string, string][];
@@ -51,9 +51,8 @@ describe.skipIf(!chromium)(`withAllure${chromium ? "" : `: ${NO_CHROMIUM}`}`, ()
     expect(findLeaks([...files, ["the output", run.output]], EARLY)).toEqual([]);
   });
 
-  test("one that is marked late is only in what a blob report took before", () => {
-    const others = files.filter(([name]) => !name.includes("!report.jsonl"));
-    expect(findLeaks(others, ALL)).toEqual([]);
+  test("nor is one that is marked after it was used in any file", () => {
+    expect(findLeaks(files, ALL)).toEqual([]);
     expect(outline(run.result("marks late"))).toContain(`Type ******(Fill "******" getByLabel('Password'))`);
   });
 
@@ -127,7 +126,7 @@ describe.skipIf(!chromium)(`withAllure${chromium ? "" : `: ${NO_CHROMIUM}`}`, ()
     const viewer = project.start(["playwright", "show-trace", "--host", "127.0.0.1", "--port", "0", trace]);
     await viewer.waitFor(/http:\/\/\S+\n/);
     const browser = await createRequire(project.path("package.json"))("@playwright/test").chromium.launch({
-      executablePath: chromium,
+      executablePath: env.CHROMIUM_PATH,
       args: ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
     });
     try {
@@ -143,7 +142,45 @@ describe.skipIf(!chromium)(`withAllure${chromium ? "" : `: ${NO_CHROMIUM}`}`, ()
   });
 });
 
-describe.skipIf(!chromium)("where allure-playwright writes", () => {
+describe.for([
+  ["in the config", []],
+  ["on the command line, where ours comes last", ["--reporter=blob,html,json,junit"]],
+] as const)("with the reporters %s", ([, args]) => {
+  let project: Project;
+  let run: SampleRun;
+  beforeAll(async () => {
+    project = openSample("playwright-secrets");
+    const outputs = { PLAYWRIGHT_JSON_OUTPUT_FILE: "reports/r.json", PLAYWRIGHT_JUNIT_OUTPUT_FILE: "reports/r.xml" };
+    run = await project.run({
+      env: { ...SECRETS, ...outputs },
+      args: ["--config=pipeline/playwright.config.ts", ...args],
+    });
+  });
+
+  test("no report has a secret of the config, a server, a teardown or a set-up project, or a late one", async () => {
+    expect(findLeaks(await readAll(project, FOLDERS), ALL), run.output).toEqual([]);
+    expect(JSON.parse(project.read("reports/r.json")).config.projects[1].metadata).toEqual({ pin: "******" });
+    const blob = (await readAll(project, ["blob-report"])).join();
+    for (const text of ["The server has ******", "The teardown has ******", '"in pieces: ******', "is called ******"])
+      expect(blob).toContain(text);
+  });
+
+  test("tests and the teardown still get the config's values", () => {
+    expect(run.statuses, run.output).toEqual([
+      "is called ******: passed",
+      "logs in: passed",
+      "readsTheConfig: passed",
+      "uses the session: passed",
+    ]);
+    expect(run.globals.errors).toMatchObject([{ message: "Error: The teardown has ******, unchanged" }]);
+  });
+
+  test("what only the blob needs is in no other report", async () => {
+    expect(findLeaks(await readAll(project, ["reports", "playwright-report"]), ["_allure-attributes"])).toEqual([]);
+  });
+});
+
+describe("where allure-playwright writes", needs("chromium"), () => {
   test("what a worker sends and its traces are scrubbed, with no other set-up", async () => {
     const project = openSample("playwright-secrets");
     const run = await project.run({ env: { ...env, SETUP: "allure-playwright" }, args: ["marked"] });

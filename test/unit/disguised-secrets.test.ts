@@ -66,6 +66,21 @@ test("the spellings of Node's URL and inspect are known", () => {
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
+test("the spellings of a path, a fragment, a parsed or a nested address, a pattern and YAML are known", () => {
+  const property = fc.property(secret, (text) => {
+    const url = Object.assign(new URL("http://host"), { pathname: text, hash: text, search: encodeURIComponent(text) });
+    const spellings = [
+      ...[url.pathname, url.hash, url.search].map((part) => part.slice(1)),
+      encodeURIComponent(encodeURIComponent(text)),
+      new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")).source,
+      JSON.stringify(text.replace(/ +/g, " ")).slice(1, -1).replaceAll("'", "''"),
+    ];
+    const scrub = createScrub(secretsOf(text));
+    for (const spelling of spellings) expect(scrub(spelling), spelling).toBe("******");
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
 test("a step that cannot be scrubbed is left out, and its test keeps its name, ids and status", () => {
   const { lifecycle, written } = openLifecycle();
   for (const freeze of [Object, Object.freeze]) {

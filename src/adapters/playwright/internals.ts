@@ -1,8 +1,7 @@
-// All that is used of Playwright beyond its documented API. Each part says why that API cannot serve.
-import type { ChildProcess } from "node:child_process";
-import { subscribe, unsubscribe } from "node:diagnostics_channel";
+// What is used of Playwright beyond its documented API, but for what only the reporter or the loader uses, which have
+// a file of this name too. Each part says why that API cannot serve.
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import process from "node:process";
 import type { TestInfo, TestInfoError } from "@playwright/test";
 
@@ -50,6 +49,9 @@ export const findPlaywright = (): Playwright | undefined => {
 /** Leaves a folder's frames out of the stacks that Playwright prints, and out of the places that it takes from them. */
 export const hideFrames = ({ require, folder }: Playwright, ownFolder: string): void =>
   require("playwright-core/lib/coreBundle").utils?.setBoxedStackPrefixes?.([folder, ownFolder]);
+
+/** Names a reporter that Playwright adds whatever `--reporter` says. Editors set it too. */
+export const EXTRA_REPORTER = "PW_TEST_REPORTER";
 
 // A test in a worker
 
@@ -211,66 +213,3 @@ export interface SecretEvent {
   /** The id of the test that it holds for, or the index of the worker. */
   owner: string | number;
 }
-
-interface Message {
-  method?: string;
-  params?: { method?: string; params?: SecretEvent; runnerParams?: NativeWorker["_params"] };
-}
-
-/**
- * Joins each worker that this process starts from now on.
- * @returns What stops that.
- */
-export const joinWorkers = (runSecrets: () => string[], onSecret: (event: SecretEvent) => void): (() => void) => {
-  const connect = (child: ChildProcess): void => {
-    if (!child.spawnargs.some((argument) => /[\\/]playwright[\\/]lib[\\/]worker[\\/]/.test(argument))) return;
-    child.on("message", (message: Message) => {
-      if (message?.params?.method === SECRET_EVENT) onSecret(message.params.params!);
-    });
-    const send = child.send.bind(child) as (...args: unknown[]) => boolean;
-    child.send = (message: unknown, ...rest: unknown[]): boolean => {
-      const { method, params } = message as Message;
-      if (method === "__init__" && params?.runnerParams) params.runnerParams[RUN_SECRETS] = runSecrets();
-      return send(message, ...rest);
-    };
-  };
-  const onChild = (message: unknown): void => {
-    const { process: child } = message as { process: ChildProcess };
-    child.once("spawn", () => connect(child));
-  };
-  subscribe("child_process", onChild);
-  return () => unsubscribe("child_process", onChild);
-};
-
-// The main process
-
-/** Names a reporter that Playwright adds whatever `--reporter` says. Editors set it too. */
-export const EXTRA_REPORTER = "PW_TEST_REPORTER";
-
-/** What Playwright gives the constructor of each reporter. */
-export interface ReporterArguments {
-  configDir?: string;
-  _mode?: "test" | "list" | "merge";
-}
-
-/**
- * Changes the source files that Playwright's reporters read, to quote the lines around a step or an error. No option
- * turns all of those quotes off.
- * @returns What stops that.
- */
-export const editQuotedSources = ({ require, folder }: Playwright, edit: (source: string) => string): (() => void) => {
-  const fs = require("node:fs");
-  const read = fs.readFileSync;
-  const reporters = join(folder, "lib", "runner");
-  const readFileSync = (...args: unknown[]): unknown => {
-    const content = read(...args);
-    if (typeof content !== "string" || !/\.[cm]?[jt]sx?$/.test(String(args[0]))) return content;
-    const edited = edit(content);
-    // Code that is read to be run stays as it is.
-    return edited !== content && new Error().stack?.split("\n")[2]?.includes(reporters) ? edited : content;
-  };
-  fs.readFileSync = readFileSync;
-  return () => {
-    if (fs.readFileSync === readFileSync) fs.readFileSync = read;
-  };
-};

@@ -39,8 +39,6 @@ export interface RecordedStep {
 export interface AttachmentNote {
   name?: string;
   extension?: string;
-  /** In base64, without a secret that was marked after it was sent. */
-  body?: string;
   isGlobal?: boolean;
 }
 
@@ -62,9 +60,6 @@ export interface AttemptRecord {
   notes?: Record<number, AttachmentNote>;
   globalErrors?: Globals["errors"];
   metrics?: AllureMetricResult[];
-  /** All the output, if it holds a secret that was marked after it was sent. */
-  stdout?: string;
-  stderr?: string;
 }
 
 /** A test of a class, as it is known before it runs. */

@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { scrubContent } from "../../results/held-texts.js";
 import { isText } from "../../values/content-types.js";
 import { createScrub, type Scrub, type Secrets } from "../../values/secrets.js";
+import { TEXT_MEMBERS } from "./internals.js";
 
 /** The type of the attachments in which allure-playwright takes messages from a worker. */
 export const MESSAGE_TYPE = "application/vnd.allure.message+json";
@@ -26,6 +27,12 @@ export const scrubData = <T>(data: T, scrub: Scrub, isUsers = false): T => {
     return [key, isOwn ? value : scrubData(value, scrub, key === "params")];
   });
   return Object.fromEntries(entries);
+};
+
+/** Replaces the members of an event, a step or a result that hold the user's texts with scrubbed copies. */
+export const scrubTexts = (holder: object, scrub: Scrub): void => {
+  const members = holder as Record<string, unknown>;
+  for (const key of TEXT_MEMBERS) if (members[key]) members[key] = scrubData(members[key], scrub, key === "params");
 };
 
 const scrubMessage = (body: Buffer, secrets: Secrets): Buffer => {

@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import type { TestResult } from "@playwright/test/reporter";
 import type { StepResult } from "allure-js-commons";
@@ -63,11 +62,11 @@ export class Attachments {
       // Playwright's own reporters pass over a file that is gone, as one is under `preserveOutput`.
       const isGone = attachment?.path !== undefined && !existsSync(attachment.path);
       if (!attachment || isGone || [MESSAGE_TYPE, RECORD_TYPE].includes(attachment.contentType)) continue;
-      const { name = attachment.name, body, extension, isGlobal } = this.notes[index] ?? {};
+      const { name = attachment.name, extension, isGlobal } = this.notes[index] ?? {};
       const isTrace = attachment.name === "trace" && attachment.contentType === "application/zip";
       const spec = { name, contentType: isTrace ? TRACE_TYPE : attachment.contentType, extension, global: isGlobal };
       if (attachment.path) attachFile(frameAt(place), attachment.path, spec);
-      else attachValue(frameAt(place), body === undefined ? attachment.body : Buffer.from(body, "base64"), spec);
+      else attachValue(frameAt(place), attachment.body, spec);
       const [, image, part] = DIFF_PART.exec(name) ?? [];
       if (part) diffs.set(image!, { ...diffs.get(image!), [part]: attachment });
     }

@@ -41,11 +41,9 @@ export class DeclaredTests {
   private readonly ids = new IdClaims();
   private readonly runLabels: Label[];
 
-  /** @param keepsRecords A blob report needs the annotations that have them. No other report is to show those. */
   constructor(
     private readonly config: FullConfig,
     private readonly settings: Settings,
-    private readonly keepsRecords: boolean,
   ) {
     this.runLabels = getRunLabels(settings, "playwright");
   }
@@ -78,7 +76,6 @@ export class DeclaredTests {
     const annotation = test.annotations.find(({ type }) => type === RECORD);
     if (!annotation) return undefined;
     this.ofClass.set(test, JSON.parse(annotation.description!));
-    if (!this.keepsRecords) test.annotations = test.annotations.filter((each) => each !== annotation);
     return this.ofClass.get(test);
   }
 

@@ -11,11 +11,12 @@ import type {
 import type { Settings } from "../../../config/options.js";
 import { shared } from "../../../platform/shared.js";
 import { warn } from "../../../platform/warnings.js";
-import { findPlaywright, type ReporterArguments } from "../internals.js";
+import { findPlaywright } from "../internals.js";
 import { applySettings, configured, findRoot, isAllurePlaywright, setRunSetup } from "../run-setup.js";
+import type { ReporterArguments } from "./internals.js";
 import { ResultWriter } from "./result-writer.js";
 import { RunSecrets } from "./run-secrets.js";
-import { scrubDeclared, scrubError, scrubReported } from "./scrub-reports.js";
+import { scrubConfig, scrubDeclared, scrubError, scrubReported } from "./scrub-reports.js";
 
 type Preprocess = Parameters<NonNullable<Reporter["preprocess"]>>[0];
 
@@ -82,13 +83,9 @@ export class AllureReporter {
     const root = findRoot(configDir);
     setRunSetup({ root, writes });
     const settings: Settings = applySettings(root, warn);
-    this.secrets = new RunSecrets(settings, findPlaywright());
+    this.secrets = new RunSecrets(settings, findPlaywright()!, reporters.includes("blob"));
     const onlyLists = mode === "list" || process.argv.includes("--list");
-    if (writes)
-      this.writer = new ResultWriter(config, settings, this.secrets, {
-        onlyLists,
-        hasBlob: reporters.includes("blob"),
-      });
+    if (writes) this.writer = new ResultWriter(config, settings, this.secrets, onlyLists);
     else if (!onlyLists && mode !== "merge") warnOfAdapter(reporters);
   }
 
@@ -103,8 +100,8 @@ export class AllureReporter {
     this.suite = suite;
     this.writer?.begin(suite);
     const { config, secrets } = this;
-    // The JSON report has the config. The server has started by now, and the workers read their own.
-    if (config?.webServer && secrets) config.webServer = secrets.scrubCopy(config.webServer);
+    // By now a global set-up has added what it had to add.
+    if (config && secrets) scrubConfig(config, () => secrets.all);
   }
 
   /** `merge-reports` says so before each blob. */
@@ -126,8 +123,6 @@ export class AllureReporter {
   }
 
   onEnd(result: FullResult): { status: "failed" } | undefined {
-    const { config, secrets } = this;
-    if (config && secrets) config.metadata = secrets.scrubCopy(config.metadata);
     const problem = this.writer?.end(this.suite, result);
     if (!problem) return undefined;
     warn(problem);

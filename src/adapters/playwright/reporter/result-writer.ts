@@ -11,7 +11,7 @@ import { setFallbackFrame } from "../../../runtime/context.js";
 import { BROKEN, INTERRUPTED, now, PASSED } from "../../../runtime/model.js";
 import { Scope, type TestState } from "../../../runtime/scope.js";
 import { applyMetadata, endTest, openTest } from "../../../runtime/tests.js";
-import { type Secrets, unscopedSecrets } from "../../../values/secrets.js";
+import { createScrub, type Secrets, unscopedSecrets } from "../../../values/secrets.js";
 import type { AttemptRecord } from "../record.js";
 import { unsupportedPlaywright } from "../versions.js";
 import { Attachments, attachOutput } from "./attachments.js";
@@ -19,7 +19,7 @@ import { DeclaredTests } from "./declared-tests.js";
 import { layOut } from "./layout.js";
 import { didNotRun, hasFailedBefore, outcomeOf, outcomeOfAttempt } from "./outcomes.js";
 import { RunOutput } from "./output.js";
-import { dropRecord, readRecord, rebuildRecord } from "./read-record.js";
+import { dropClassRecords, dropRecord, readRecord, rebuildRecord } from "./read-record.js";
 import type { RunSecrets } from "./run-secrets.js";
 import { joinOutput } from "./scrub-reports.js";
 
@@ -75,10 +75,10 @@ export class ResultWriter {
     private readonly config: FullConfig,
     private readonly settings: Settings,
     private readonly secrets: RunSecrets,
-    private readonly mode: { onlyLists: boolean; hasBlob: boolean },
+    onlyLists: boolean,
   ) {
-    this.tests = new DeclaredTests(config, settings, mode.hasBlob);
-    if (mode.onlyLists) return;
+    this.tests = new DeclaredTests(config, settings);
+    if (onlyLists) return;
     const { writer } = (this.output = new RunOutput(settings));
     const run = (this.run = new Scope({ settings, writer, onSecret: (text) => unscopedSecrets.add(text) }));
     setFallbackFrame(() => run.root);
@@ -98,6 +98,7 @@ export class ResultWriter {
 
   begin(root: Suite): void {
     this.declare(root);
+    dropClassRecords(root);
     this.output?.publishRun();
   }
 
@@ -113,7 +114,7 @@ export class ResultWriter {
 
   onAttemptEnd(test: TestCase, attempt: TestResult, secrets: Secrets): void {
     this.writeAttempt(test, attempt, secrets);
-    if (!this.mode.hasBlob) dropRecord(attempt);
+    dropRecord(attempt);
   }
 
   private writeAttempt(test: TestCase, attempt: TestResult, secrets: Secrets): void {
@@ -157,8 +158,7 @@ export class ResultWriter {
     layOut(record.steps, { scope, settings, attachments, suiteScope, unfinished });
     const place = { scope, item: result };
     attachments.put(place);
-    const { stdout = joinOutput(attempt.stdout), stderr = joinOutput(attempt.stderr) } = record;
-    attachOutput(place, { stdout, stderr });
+    attachOutput(place, { stdout: joinOutput(attempt.stdout), stderr: joinOutput(attempt.stderr) });
     scope.globals.errors.push(...(record.globalErrors ?? []));
     scope.metrics.push(...(record.metrics ?? []));
 
@@ -185,7 +185,7 @@ export class ResultWriter {
 
   private declare(root: Suite): void {
     for (const conflict of this.tests.declare(root)) {
-      const message = this.secrets.scrubCopy(conflict);
+      const message = createScrub(this.secrets.all)?.(conflict) ?? conflict;
       warn(message);
       this.addError({ message });
     }

@@ -4,8 +4,10 @@ import { platform } from "../../../platform/current.js";
 import { setFallbackFrame } from "../../../runtime/context.js";
 import { Scope } from "../../../runtime/scope.js";
 import { createScrub, Secrets, unscopedSecrets } from "../../../values/secrets.js";
-import { editQuotedSources, joinWorkers, type Playwright, type SecretEvent } from "../internals.js";
-import { scrubData } from "../scrub-data.js";
+import type { Playwright, SecretEvent } from "../internals.js";
+import { unsupportedPlaywright } from "../versions.js";
+import { type BlobEvent, editBlobs, editQuotedSources, joinWorkers } from "./internals.js";
+import { scrubBlob } from "./scrub-blob.js";
 
 const ignore = (): void => {};
 
@@ -13,20 +15,25 @@ const ignore = (): void => {};
 export class RunSecrets {
   private readonly seen = new Secrets(unscopedSecrets);
   private readonly byOwner = new Map<SecretEvent["owner"], string[]>();
-  private readonly stops: (() => void)[] = [];
+  /** What each test has marked in any attempt, by its id. */
+  private readonly byTest = new Map<string, string[]>();
+  private readonly stops: (() => void)[];
 
   constructor(
     private readonly settings: Settings,
-    playwright: Playwright | undefined,
+    playwright: Playwright,
+    hasBlob: boolean,
   ) {
-    this.stops.push(
+    const stopEditingBlobs = editBlobs(playwright, (events) => this.scrubBlob(events));
+    if (hasBlob && !stopEditingBlobs) throw unsupportedPlaywright(playwright.version);
+    this.stops = [
+      stopEditingBlobs ?? ignore,
+      editQuotedSources(playwright, (source) => createScrub(this.all)?.(source) ?? source),
       joinWorkers(
         () => [...this.ofRun.texts],
         (event) => this.add(event),
       ),
-    );
-    if (playwright)
-      this.stops.push(editQuotedSources(playwright, (source) => createScrub(this.all)?.(source) ?? source));
+    ];
     // What a global set-up masks holds for the run, also where nothing is reported from here.
     const writer = { writeAttachment: ignore, writeAttachmentFromPath: ignore };
     setFallbackFrame(() => new Scope({ settings, writer, onSecret: (text) => unscopedSecrets.add(text) }).root);
@@ -44,12 +51,6 @@ export class RunSecrets {
     return this.seen;
   }
 
-  /** A copy of the user's data without them. */
-  scrubCopy<T>(data: T): T {
-    const scrub = createScrub(this.all);
-    return scrub ? scrubData(data, scrub) : data;
-  }
-
   /** Those of an attempt that has ended. What a set-up project marks, as it logs in, holds for the rest of the run. */
   take(test: TestCase, { workerIndex }: TestResult, { projects }: FullConfig): Secrets {
     const secrets = new Secrets(this.ofRun);
@@ -59,11 +60,28 @@ export class RunSecrets {
       for (const text of this.byOwner.get(owner) ?? []) (isSetUp ? unscopedSecrets : secrets).add(text);
     }
     this.byOwner.delete(test.id);
+    if (secrets.texts.size > 0) this.byTest.set(test.id, [...(this.byTest.get(test.id) ?? []), ...secrets.texts]);
     return secrets;
   }
 
   stop(): void {
     for (const stop of this.stops.splice(0)) stop();
+  }
+
+  private scrubBlob(events: BlobEvent[]): void {
+    const { all, ofRun } = this;
+    // Tests that have the same secrets share what finds them.
+    const known = new Map<string, Secrets>();
+    scrubBlob(events, (testId) => {
+      if (testId === undefined) return all;
+      const texts = this.byTest.get(testId) ?? [];
+      const key = texts.join("\0");
+      if (!known.has(key)) {
+        known.set(key, new Secrets(ofRun));
+        for (const text of texts) known.get(key)!.add(text);
+      }
+      return known.get(key)!;
+    });
   }
 
   /** A global set-up can set a variable. */

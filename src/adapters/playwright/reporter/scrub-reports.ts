@@ -1,15 +1,19 @@
 // Scrubs the objects that Playwright gives to every reporter, in place. The HTML, JSON and JUnit reporters read them
 // only when the run ends, so this reaches what no worker can: titles, output of child processes, and late secrets.
 import { Buffer } from "node:buffer";
-import type { Suite, TestCase, TestError, TestResult, TestStep } from "@playwright/test/reporter";
+import type { FullConfig, Suite, TestCase, TestError, TestResult, TestStep } from "@playwright/test/reporter";
 import { createScrub, type Scrub, type Secrets } from "../../../values/secrets.js";
+import type { Annotation } from "../internals.js";
 import { RECORD, RECORD_TYPE } from "../record.js";
 import { scrubBody, scrubData } from "../scrub-data.js";
+import { isSerializingForWorker } from "./internals.js";
 
 const scrubEach = (items: readonly (object | undefined)[], scrub: Scrub): void => {
   for (const item of items)
     if (item && Reflect.get(item, "type") !== RECORD) Object.assign(item, scrubData(item, scrub));
 };
+
+const copyOf = (value: object): object => (Array.isArray(value) ? [...value] : { ...value });
 
 /** Scrubs an error that belongs to no test. */
 export const scrubError = (error: TestError, secrets: Secrets): void => {
@@ -17,8 +21,29 @@ export const scrubError = (error: TestError, secrets: Secrets): void => {
   if (scrub) scrubEach([error], scrub);
 };
 
-const scrubTitle = (entry: Suite | TestCase, scrub: Scrub): void => {
+/** Scrubs the title and the annotations of a test or a `describe`. */
+export const scrubDeclaration = (entry: { title: string; annotations?: Annotation[] }, scrub: Scrub): void => {
   entry.title = (scrub.forIdentity ?? scrub)(entry.title);
+  scrubEach(entry.annotations ?? [], scrub);
+};
+
+/**
+ * Has the parts of the config turn into JSON without secrets. The JSON report has each project's `use`, with its
+ * `httpCredentials`, and all reports have `metadata`. The values stay, as tests and the global teardown read them.
+ */
+export const scrubConfig = (config: FullConfig, secrets: () => Secrets): void => {
+  const cover = (holder: object, key: string): void => {
+    const value: unknown = Reflect.get(holder, key);
+    if (typeof value !== "object" || value === null) return;
+    const part = Object.isExtensible(value) ? value : copyOf(value);
+    const toJSON = (): unknown => {
+      const scrub = isSerializingForWorker() ? undefined : createScrub(secrets());
+      return scrub ? scrubData(JSON.parse(JSON.stringify(copyOf(part))), scrub, true) : copyOf(part);
+    };
+    Reflect.set(holder, key, Object.defineProperty(part, "toJSON", { value: toJSON, configurable: true }));
+  };
+  for (const key of ["metadata", "filteredProjects", "webServer", "reporter", "argv"]) cover(config, key);
+  for (const project of config.projects) cover(project, "metadata");
 };
 
 /** Scrubs titles and annotations before any reporter has them. Workers find a test by its id, which stays. */
@@ -26,9 +51,8 @@ export const scrubDeclared = (root: Suite, secrets: Secrets): void => {
   const scrub = createScrub(secrets);
   if (!scrub) return;
   const visit = (entry: Suite | TestCase): void => {
-    if (entry.type === "test" || entry.type === "describe") scrubTitle(entry, scrub);
-    if (entry.type === "test") scrubEach(entry.annotations, scrub);
-    else entry.entries().forEach(visit);
+    if (entry.type === "test" || entry.type === "describe") scrubDeclaration(entry, scrub);
+    if (entry.type !== "test") entry.entries().forEach(visit);
   };
   visit(root);
 };
@@ -49,7 +73,7 @@ export const joinOutput = (chunks: readonly (string | Buffer)[]): string =>
 export const scrubReported = (test: TestCase, result: TestResult, secrets: Secrets): void => {
   const scrub = createScrub(secrets);
   if (!scrub) return;
-  scrubTitle(test, scrub);
+  scrubDeclaration(test, scrub);
   scrubEach([...result.errors, ...result.annotations], scrub);
   for (const step of result.steps) scrubStep(step, scrub);
   for (const attachment of result.attachments) {

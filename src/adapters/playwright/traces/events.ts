@@ -22,6 +22,9 @@ type Json = Record<string, unknown>;
 
 const isRecord = (value: unknown): value is Json => typeof value === "object" && value !== null;
 
+const queryOf = (url: unknown): Json[] =>
+  Array.from(new URLSearchParams(/\?[^#]*/.exec(String(url))?.[0]), ([name, value]) => ({ name, value }));
+
 /** Scrubs the events of one trace. */
 export class EventScrubber {
   /** Whether any line has changed. */
@@ -99,6 +102,8 @@ export class EventScrubber {
     for (const key of Object.keys(record)) {
       scrubbed[isUserData ? this.text(key) : key] = this.member(record, key, isOwn, isUserData);
     }
+    // A request lists its query once more, in parts, and a secret that was not encoded can lie across two.
+    if (Array.isArray(record.queryString) && scrubbed.url !== record.url) scrubbed.queryString = queryOf(scrubbed.url);
     return scrubbed;
   }
 

@@ -4,12 +4,12 @@ import type { Attachment, Status } from "allure-js-commons";
 import { describeError, statusOfError } from "../../../runtime/failures.js";
 import { INTERRUPTED, type Outcome, PASSED } from "../../../runtime/model.js";
 import type { Frame } from "../../../runtime/scope.js";
-import { createScrub, type Scrub } from "../../../values/secrets.js";
+import { createScrub } from "../../../values/secrets.js";
 import type { HostedTest } from "../../guest/hosted-tests.js";
-import type { AttachEvent, NativeStep, OutputEvent, Send, StepBeginEvent, WorkerEvent } from "../internals.js";
+import type { NativeStep, OutputEvent, Send, StepBeginEvent, WorkerEvent } from "../internals.js";
 import { type AttachmentNote, type AttemptRecord, RECORD, RECORD_TYPE, type RecordedStep } from "../record.js";
 import { beginStep, endStep } from "../recorded-steps.js";
-import { scrubBody, scrubData } from "../scrub-data.js";
+import { scrubData } from "../scrub-data.js";
 import type { Delivery, PlaywrightAttempt } from "./attempt.js";
 import type { SuiteRun, Suites } from "./suites.js";
 
@@ -25,8 +25,7 @@ export class AttemptRecorder implements Delivery {
   /** The status of what a step threw, by the step's id. */
   private readonly thrown = new Map<string, Status>();
   private readonly failures = new WeakMap<object, Outcome>();
-  private readonly attachments: AttachEvent[] = [];
-  private readonly output = { stdout: "", stderr: "" };
+  private attachmentCount = 0;
   private readonly suiteRuns: Set<SuiteRun>;
   /** The suite whose hook has started last. */
   private hookSuite: SuiteRun | undefined;
@@ -99,11 +98,11 @@ export class AttemptRecorder implements Delivery {
   attach(frame: Frame, attachment: Attachment): void {
     const { steps, info } = this.attempt;
     const step = steps.stepAround(frame);
-    const index = this.attachments.length;
+    const index = this.attachmentCount;
     // Playwright takes no attachment for a step that has ended, as that of a stream has.
     const hasEnded = step?.endWallTime !== undefined;
     info._attach(this.attempt.take(attachment), hasEnded ? undefined : step?.stepId);
-    if (this.attachments.length === index) return;
+    if (this.attachmentCount === index) return;
     this.notes[index] = { extension: extname(attachment.source) };
     const recorded = this.recorded(step);
     if (recorded && hasEnded) (recorded.attachments ??= []).push(index);
@@ -111,9 +110,9 @@ export class AttemptRecorder implements Delivery {
 
   onChange(): void {
     for (const attachment of this.attempt.scope.globals.attachments.splice(0)) {
-      const index = this.attachments.length;
+      const index = this.attachmentCount;
       this.attempt.info._attach({ ...this.attempt.take(attachment), name: GLOBAL_ATTACHMENT });
-      if (this.attachments.length > index)
+      if (this.attachmentCount > index)
         this.notes[index] = { name: attachment.name, extension: extname(attachment.source), isGlobal: true };
     }
   }
@@ -127,7 +126,7 @@ export class AttemptRecorder implements Delivery {
       if (step) endStep(step, params, params.wallTime, this.thrown.get(params.stepId));
     } else if (method === "attach") {
       const step = this.stepsById.get(params.stepId ?? "");
-      const index = this.attachments.push(params) - 1;
+      const index = this.attachmentCount++;
       if (step) (step.attachments ??= []).push(index);
     }
   }
@@ -150,7 +149,6 @@ export class AttemptRecorder implements Delivery {
 
   private onOutput(stream: "stdout" | "stderr", { text, buffer = "" }: OutputEvent): void {
     const chunk = text ?? Buffer.from(buffer, "base64").toString();
-    this.output[stream] += chunk;
     const step = this.recorded(this.attempt.info._parentStep());
     if (step) step[stream] = (step[stream] ?? "") + chunk;
   }
@@ -163,23 +161,6 @@ export class AttemptRecorder implements Delivery {
       if (stage !== INTERRUPTED && (status !== PASSED || step.status === PASSED))
         Object.assign(step, { status, details: statusDetails });
     }
-  }
-
-  /** Adds what was sent with a secret that was marked only later. A blob report has nothing else to correct it by. */
-  private addCorrections(record: AttemptRecord, scrub: Scrub): void {
-    for (const stream of ["stdout", "stderr"] as const) {
-      const text = scrub(this.output[stream]);
-      if (text !== this.output[stream]) record[stream] = text;
-    }
-    this.attachments.forEach(({ name, contentType, body }, index) => {
-      const note = (record.notes![index] ??= {});
-      if (scrub(name) !== name) note.name = scrub(name);
-      if (body === undefined) return;
-      const scrubbed = scrubBody(contentType, Buffer.from(body, "base64"), this.attempt.scope.secrets).toString(
-        "base64",
-      );
-      if (scrubbed !== body) note.body = scrubbed;
-    });
   }
 
   finish(send: Send): void {
@@ -196,7 +177,7 @@ export class AttemptRecorder implements Delivery {
       metrics: scope.metrics,
     };
     const scrub = createScrub(scope.secrets);
-    if (scrub) this.addCorrections((record = scrubData(record, scrub)), scrub);
+    if (scrub) record = scrubData(record, scrub);
     record.suites = [...this.suiteRuns].map(({ id }) => id);
     const body = Buffer.from(JSON.stringify(record)).toString("base64");
     send({ method: "attach", params: { testId: info.testId, name: RECORD, contentType: RECORD_TYPE, body } });

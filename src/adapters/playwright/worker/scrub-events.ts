@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { createScrub, type Secrets } from "../../../values/secrets.js";
-import { type OutputEvent, TEXT_MEMBERS, type WorkerEvent } from "../internals.js";
-import { scrubBody, scrubData } from "../scrub-data.js";
+import type { OutputEvent, WorkerEvent } from "../internals.js";
+import { scrubBody, scrubTexts } from "../scrub-data.js";
 
 /**
  * An event without secrets. Playwright names an action `Fill "<the password>"`, and quotes the value again in an
@@ -11,7 +11,7 @@ export const scrubEvent = (event: WorkerEvent, secrets: Secrets): WorkerEvent =>
   const scrub = createScrub(secrets);
   if (!scrub) return event;
   const params: Record<string, unknown> & OutputEvent = { ...event.params };
-  for (const key of TEXT_MEMBERS) if (params[key]) params[key] = scrubData(params[key], scrub, key === "params");
+  scrubTexts(params, scrub);
   if (params.text) params.text = scrub(params.text);
   if (params.buffer)
     params.buffer = scrubBody("text/plain", Buffer.from(params.buffer, "base64"), secrets).toString("base64");

@@ -4,6 +4,8 @@ import { test } from "../support/shop.js";
 
 const PASSWORD = process.env.SHOP_PASSWORD!;
 
+test.use({ httpCredentials: { username: "ann", password: PASSWORD } });
+
 test(`types ${PASSWORD}`, { annotation: { type: "login", description: PASSWORD } }, async ({ page, request }) => {
   await page.goto("/");
   await page.getByLabel("Password").fill(PASSWORD);
@@ -13,6 +15,8 @@ test(`types ${PASSWORD}`, { annotation: { type: "login", description: PASSWORD }
     data: { password: PASSWORD },
     headers: { authorization: `Basic ${btoa(`ann:${PASSWORD}`)}` },
   });
+  await page.goto(`/${PASSWORD}?password=${PASSWORD}`);
+  await page.getByLabel("Password").pressSequentially(PASSWORD);
   console.log(`logged in with ${PASSWORD}`);
   await expect(page.getByRole("heading")).toHaveText(PASSWORD, { timeout: 200 });
 });
