@@ -53,10 +53,22 @@ const report = (compiler: Compiler, host: Host, problems: readonly Problem[]): v
   }
 };
 
+/** TypeScript 4 has another syntax tree for decorators, and 7 takes no transformers. */
+const checkVersion = (ts: Partial<typeof TS>): void => {
+  if (Number.parseInt(ts.version ?? "") >= 5 && ts.visitEachChild) return;
+  throw new Error(
+    `allure-attributes/transformer cannot work with TypeScript ${ts.version}. It works with TypeScript 5 and 6. ` +
+      "With any other version, use the Vitest plugin, withAllure or allure-attributes/register, which need no TypeScript.",
+  );
+};
+
 /** The transformer, to run before TypeScript's own. It uses no type checker, so a program is optional. */
-export const createTransformer =
-  (compiler: Compiler, linkedNames: readonly string[]): TS.TransformerFactory<TS.SourceFile> =>
-  (context) => {
+export const createTransformer = (
+  compiler: Compiler,
+  linkedNames: readonly string[],
+): TS.TransformerFactory<TS.SourceFile> => {
+  checkVersion(compiler.ts);
+  return (context) => {
     const { ts, program } = compiler;
     const options = context.getCompilerOptions();
     const host = (program && hosts.get(program)) ?? createHost(ts, options, program);
@@ -71,3 +83,4 @@ export const createTransformer =
       return plans.length + functions.length > 0 ? emitPlans(ts, context, file, plans, functions) : file;
     };
   };
+};

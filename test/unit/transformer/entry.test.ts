@@ -68,3 +68,13 @@ test("wrong options and a missing compiler are refused with a remedy", () => {
   );
   expect(() => transformer(undefined, {}, undefined as never)).toThrow("transformer(program, options, { ts })");
 });
+
+test.each([
+  ["4.7.4", ts],
+  ["7.0.0", {}],
+])("TypeScript %s is refused, with the versions that work", (version, api) => {
+  const compilerModule = { ...api, version } as typeof ts;
+  expect(() => factory({ configSet: { compilerModule } })).toThrow(
+    `cannot work with TypeScript ${version}. It works with TypeScript 5 and 6.`,
+  );
+});
