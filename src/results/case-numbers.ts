@@ -8,8 +8,8 @@ const isTelling = ({ excluded }: Parameter): boolean => !excluded;
 const keyOf = (titles: readonly string[], parameters: readonly Parameter[]): string =>
   [titles.join(" "), ...parameters.flatMap(({ name, value, excluded }) => (excluded ? [] : [name, value]))].join("\0");
 
-/** What Allure 3 knows a test with an id by. It sorts the parameters, which unrelated tests may list in any order. */
-const idKeyOf = (id: string, parameters: readonly Parameter[]): string =>
+/** What Allure knows a test with an id by. It sorts the parameters, which unrelated tests may list in any order. */
+export const idKeyOf = (id: string, parameters: readonly Parameter[]): string =>
   [
     "",
     id,
@@ -37,7 +37,7 @@ export interface DeclaredCase {
 export interface EndedCase {
   titles: readonly string[];
   /** Its parameters are the declared ones, then those of its suites' hooks, then those that it set itself. */
-  result: Pick<TestResult, "labels" | "parameters">;
+  result: Pick<TestResult, "labels" | "parameters" | "testCaseId">;
   declaredCount: number;
   inheritedCount: number;
 }
@@ -60,7 +60,7 @@ export class CaseNumbers {
 
   /** The parameter `case`, for a test that needs one. */
   parameterFor(test: DeclaredCase, { titles, result, declaredCount, inheritedCount }: EndedCase): Parameter[] {
-    const { parameters, labels } = result;
+    const { parameters, labels, testCaseId } = result;
     const key = keyOf(titles, parameters.slice(0, declaredCount));
     const added = parameters.slice(declaredCount + inheritedCount).filter(isTelling);
     // Scrubbing can make tests alike that were not. Those are the ones that the scrubbed key could stand for.
@@ -69,6 +69,8 @@ export class CaseNumbers {
     const declared = Math.max(byTitle, inheritedCount > 0 ? 1 : test.idNumber);
     const id = findAllureId(labels);
     const keys = [keyOf([key], added), ...(id === undefined ? [] : [idKeyOf(id, parameters)])];
+    // The test has set it, and Allure goes by it in place of the titles.
+    if (testCaseId !== undefined) keys.push(`testCaseId${idKeyOf(testCaseId, parameters)}`);
     const isTaken = (number: number): boolean =>
       keys.some((each) => (this.owners.get(`${number}\0${each}`) ?? test) !== test);
 

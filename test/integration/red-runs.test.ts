@@ -82,6 +82,26 @@ describe("a global error, without secrets, tells of", () => {
   });
 });
 
+test("a testCaseId that tests share hides no failure in a file, and is a global error across files", async () => {
+  const source = (tests: string) => `import { parameter, testCaseId } from "allure-js-commons";
+    import { expect, test } from "vitest";
+    const check = (name, id, n) => test(name, async () => {
+      await testCaseId(id);
+      await parameter("n", n);
+      expect(name).not.toBe("fails");
+    });
+    ${tests}`;
+  const run = await projectWith("", {
+    "a.test.ts": source('check("fails", "x", "1"); check("copy", "x", "1"); check("here", "y", "1");'),
+    "b.test.ts": source('check("other row", "x", "2"); check("there", "y", "1");'),
+  }).run({ disagrees: "Two files give one testCaseId, which only a global error can tell." });
+  for (const version of [3, 2] as const) {
+    const shown = shownTests(version, run.results).filter(({ testCaseId }) => testCaseId === "x");
+    expect(shown.map(({ name }) => name).sort(), run.output).toEqual(["copy", "fails", "other row"]);
+  }
+  expect(errorsOf(run)).toEqual([expect.stringMatching(/id y \(a testCaseId\) is on two .*#here.*#there/)]);
+});
+
 test("one job for each project gives the tests that one job for all gives", async () => {
   const project = projectWith(
     `projects: [

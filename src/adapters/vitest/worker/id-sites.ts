@@ -1,5 +1,6 @@
 import type { TestResult } from "allure-js-commons";
 import type { RunnerTestCase } from "vitest";
+import { idKeyOf } from "../../../results/case-numbers.js";
 import type { IdClaim } from "../../../results/id-claims.js";
 import { findAllureId } from "../../../results/identity.js";
 import { type DeclaredTest, enclosingSuites } from "../declared-tests.js";
@@ -39,12 +40,18 @@ export class IdSites {
   /** What a finished and scrubbed result claims, if it has an id. */
   claimOf(task: RunnerTestCase, test: DeclaredTest, result: TestResult, hasParameters: boolean): IdClaim | undefined {
     const id = findAllureId(result.labels);
-    if (id === undefined) return undefined;
+    if (id === undefined) return this.claimOfCase(result);
     const claim = { id, test: result.fullName!, file: this.file };
     const planned = test.ofClass?.test;
     if (planned?.id?.value === id)
       return { ...claim, site: planned.id.site, file: planned.id.heir ? undefined : this.file };
     const isRow = hasParameters || [task, ...enclosingSuites(task)].some(({ each }) => each);
     return { ...claim, site: planned?.method ?? this.sites.get(test) ?? (isRow ? "rows" : pathOf(test)) };
+  }
+
+  /** Within a file, the parameter `case` keeps the tests of one `testCaseId` apart. */
+  private claimOfCase({ testCaseId: id, fullName, parameters }: TestResult): IdClaim | undefined {
+    if (id === undefined) return undefined;
+    return { id, caseKey: idKeyOf(id, parameters), test: fullName!, site: this.file, file: this.file };
   }
 }
