@@ -27,11 +27,16 @@ const parseWith = (file: string, text: string, decorators: ParserPlugin): File =
 /** Parses a file in either decorator dialect. Throws a `SyntaxError` whose `pos` is the offset of the fault. */
 export const parseFile = (file: string, text: string): File => {
   parses.publish(file);
+  // The parser tries each `a < b` as type arguments, and throws to turn back. Nobody reads those stacks.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, "stackTraceLimit", 0);
   try {
     return parseWith(file, text, "decorators");
   } catch {
     // Only the legacy grammar takes any expression after the `@`, such as `@a().b`.
     return parseWith(file, text, "decorators-legacy");
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
   }
 };
 

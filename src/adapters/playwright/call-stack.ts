@@ -32,20 +32,27 @@ const parseStack = (stack: string): Location[] =>
 /** The callers in the user's files. Playwright maps them to their source. */
 export const userLocations = (): Location[] => parseStack(new Error().stack ?? "");
 
-const nearCallers = (): NodeJS.CallSite[] => {
+/** How deep the user's frame was the last time. A stack costs by the frame, and most steps are called alike. */
+let likelyDepth = NEAR_FRAMES;
+
+const findCaller = (depth: number): NodeJS.CallSite | undefined => {
   const { prepareStackTrace, stackTraceLimit } = Error;
   Error.prepareStackTrace = (_error, sites) => sites;
-  Error.stackTraceLimit = NEAR_FRAMES;
+  Error.stackTraceLimit = depth;
   const sites: unknown = new Error().stack;
-  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  return Array.isArray(sites) ? sites : [];
+  Error.prepareStackTrace = prepareStackTrace;
+  Error.stackTraceLimit = stackTraceLimit;
+  if (!Array.isArray(sites)) return undefined;
+  const index = sites.findIndex((site: NodeJS.CallSite) => usersFile(site.getFileName() ?? ""));
+  if (index >= 0) likelyDepth = index + 1;
+  return sites[index];
 };
 
 const mapped = new Map<string, Location | undefined>();
 
 /** The first of `userLocations`. Each step needs it, so only that one frame is mapped to its source, and only once. */
 export const nearestUserLocation = (): Location | undefined => {
-  const site = nearCallers().find((each) => usersFile(each.getFileName() ?? ""));
+  const site = findCaller(likelyDepth) ?? findCaller(NEAR_FRAMES);
   if (!site) return undefined;
   const place = `${site.getFileName()}:${site.getLineNumber()}:${site.getColumnNumber()}`;
   if (!mapped.has(place)) {

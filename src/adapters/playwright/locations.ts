@@ -49,19 +49,22 @@ export const locateClass = (name: string, prototype: object): ClassLocations | u
   if (!definition) return undefined;
   const { file } = definition;
   const lines = readLines(file);
-  /** The places of the pattern's second group. */
-  const find = (pattern: RegExp): Location[] =>
-    lines.flatMap((text, index) => {
-      const lead = pattern.exec(text)?.[1];
-      return lead === undefined ? [] : [{ file, line: index + 1, column: lead.length + 1 }];
+  /** The places that follow the pattern's first group. Each test asks, so a line without `word` is passed over. */
+  const find = (word: string, pattern: RegExp): Location[] => {
+    const places: Location[] = [];
+    lines.forEach((text, index) => {
+      const lead = text.includes(word) ? pattern.exec(text)?.[1] : undefined;
+      if (lead !== undefined) places.push({ file, line: index + 1, column: lead.length + 1 });
     });
-  const classes = find(new RegExp(`^((?!\\s*(?://|/?\\*)).*\\bclass\\s+)${escapeRegExp(name)}(?![\\w$])`));
+    return places;
+  };
+  const classes = find(name, new RegExp(`^((?!\\s*(?://|/?\\*)).*\\bclass\\s+)${escapeRegExp(name)}(?![\\w$])`));
   const distance = ({ line }: Location): number => Math.abs(line - definition.line);
   const [ofClass = definition] = classes.sort((a, b) => distance(a) - distance(b));
   const ofMethod = (method: string): Location => {
     if (!Object.hasOwn(prototype, method)) return ofClass;
     const lead = `\\s*(?:@.*\\s)?(?:(?:public|override|async)\\s+)*`;
-    const methods = find(new RegExp(`^(${lead})["'\`]?${escapeRegExp(method)}["'\`]?\\s*[(<]`));
+    const methods = find(method, new RegExp(`^(${lead})["'\`]?${escapeRegExp(method)}["'\`]?\\s*[(<]`));
     return methods.find(({ line }) => line > ofClass.line) ?? ofClass;
   };
   return { ofClass, ofMethod };
