@@ -26,9 +26,10 @@ const scrubContents = (item: StepResult, scrub: Scrub): void =>
     item,
     () => {
       scrubFields(item, ["description", "descriptionHtml"], scrub);
-      scrubFields(item.statusDetails, DETAILS, scrub);
-      for (const attachment of item.attachments) scrubFields(attachment, ["name"], scrub);
-      for (const step of item.steps) scrubExecutable(step, scrub);
+      // A step that an official adapter has made for an attachment has only some of these.
+      scrubFields(item.statusDetails ?? {}, DETAILS, scrub);
+      for (const attachment of item.attachments ?? []) scrubFields(attachment, ["name"], scrub);
+      for (const step of item.steps ?? []) scrubExecutable(step, scrub);
     },
     () => ({
       description: undefined,
@@ -49,7 +50,7 @@ const scrubList = <T extends object, Key extends keyof T>(
   orElse(
     target,
     () => {
-      const list = target[key] as Record<string, unknown>[];
+      const list = (target[key] ?? []) as Record<string, unknown>[];
       target[key] = list.map((each) => scrubFields({ ...each }, fields, scrub)) as T[Key];
     },
     () => ({ [key]: [] }) as Partial<T>,
