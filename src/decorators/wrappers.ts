@@ -24,6 +24,13 @@ interface Resolved {
 const wrappers = shared("wrappers", () => new WeakMap<Function, Declaration | Member>());
 const resolved = new WeakMap<Declaration | Member, Resolved>();
 
+const wrapListeners = shared("wrap listeners", () => new Set<(original: Function, wrapper: Function) => void>());
+
+/** Tells an adapter of each method that is wrapped, as its runner may have kept the original. */
+export const onWrap = (listener: (original: Function, wrapper: Function) => void): void => {
+  wrapListeners.add(listener);
+};
+
 /** What a function reports the calls of, if it is a wrapper of ours. */
 export const siteOfWrapper = (fn: Function): Declaration | Member | undefined => wrappers.get(fn);
 
@@ -90,6 +97,7 @@ export const wrapFunction = (member: Member, original: Function): Function => {
   copyMetadata(original, wrapper);
   wrappers.set(wrapper, member);
   member.wrapped = true;
+  for (const listener of wrapListeners) listener(original, wrapper);
   return wrapper;
 };
 

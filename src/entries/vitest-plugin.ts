@@ -10,12 +10,14 @@ import { createDiscoveryPlugin } from "../adapters/vitest/main/class-discovery.j
 import { answerInRun, joinRun } from "../adapters/vitest/main/join-run.js";
 import { PLUGIN_NAME, type PluginApi } from "../adapters/vitest/main/plugin-api.js";
 import { reachProjects } from "../adapters/vitest/main/project-list.js";
+import { checkVitestVersion } from "../adapters/vitest/main/version-check.js";
 import "./parts/platform.js";
 
 export type { AllureOptions };
 
 /** The whole set-up for Vitest: it compiles decorators of both dialects, runs the transformer and writes the results. */
 export const allureAttributes = (options: AllureOptions = {}): Plugin[] => {
+  checkVitestVersion();
   let settings: Settings | undefined;
   const api: PluginApi = { getSettings: (root, warn) => (settings ??= loadSettings(options, root, warn)) };
   const linkedNames = (): readonly string[] => settings?.failExceptions ?? [];

@@ -119,8 +119,17 @@ const SAME_ON_ANY_ROW: Selection = {
 
 const LOCKED_RUNNERS: Selection = {
   reason: "Their runners come from a lock file, which no row changes. `npm test` runs them.",
-  samples: ["one-scenario"],
-  tests: ["one-scenario"],
+  samples: [
+    "bun",
+    "cucumber",
+    "guest-adapters",
+    "isolation-hosts/jest-29",
+    "jasmine",
+    "node-test",
+    "playwright-bdd",
+    "one-scenario",
+  ],
+  tests: ["guest-adapters", "one-scenario"],
 };
 
 const RELEASE: Selection = {
@@ -131,7 +140,7 @@ const RELEASE: Selection = {
 
 const NO_VITEST: Selection = {
   reason: "They use only Node. The rows vitest4 and typescript7 run them, on Node 20 and 24.",
-  samples: ["node-test", "sdk-script"],
+  samples: ["own-runner", "sdk-script"],
   tests: ["sdk-samples"],
 };
 

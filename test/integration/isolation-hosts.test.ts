@@ -14,7 +14,7 @@ describe.skipIf(whyExcluded("isolation-hosts", "jest"))("Jest", () => {
   });
 
   test("no secret is in any file", () => {
-    expect(run.results, run.output).toHaveLength(9);
+    expect(run.results, run.output).toHaveLength(11);
     expect(leaks(run.resultsDir)).toEqual([]);
   });
 
@@ -40,6 +40,13 @@ describe.skipIf(whyExcluded("isolation-hosts", "jest"))("Jest", () => {
     expect(summary("concurrent that throws")).toEqual(["broken", "Of the first", ["first"], "Refused ******"]);
     expect(summary("concurrent that passes")).toEqual(["passed", "Of the second", ["second"], undefined]);
     expect(summary("after the concurrent ones")).toEqual(["passed", "Of the third", [], undefined]);
+  });
+
+  test("testContext() describes the running test, beside what a hook has put there", () => {
+    const contexts = run.all("knowsItself").map(({ attachments }) => JSON.parse(run.text(attachments[0]!)));
+    const file = expect.stringMatching(/jest.context\.test\.ts$/);
+    const about = { shop: "Corner", name: "knowsItself", fullName: "ContextTests knowsItself", file };
+    expect(contexts.sort((a, b) => a.retry - b.retry)).toEqual([0, 1].map((retry) => ({ ...about, retry })));
   });
 
   test("a snapshot that does not match fails its steps", () => {

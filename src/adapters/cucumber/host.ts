@@ -2,16 +2,19 @@
 import process from "node:process";
 import { shared } from "../../platform/shared.js";
 import { warn } from "../../platform/warnings.js";
+import { unscopedSecrets } from "../../values/secrets.js";
 import { getAnyRuntime } from "../guest/detect.js";
 import { MessageHost } from "../guest/message-host.js";
 import { scrubWrites } from "../guest/scrubbing-writer.js";
 import { type Formatter, type FormatterMethods, isCucumberCommand, isCucumberRuntime } from "./internals.js";
 import { isCucumberWorker, loadFormatterMethods } from "./internals.js";
+import { expectWorkerSecrets, sendSecret } from "./worker-secrets.js";
 
 const state = shared("allure-cucumberjs", () => ({ host: undefined as MessageHost | undefined, isFollowed: false }));
 
 const follow = (methods: FormatterMethods): void => {
   const { onTestCaseStarted, onTestStepFinished, onTestRunFinished } = methods;
+  const receiveSecrets = expectWorkerSecrets();
   const finishers = new WeakMap<Formatter, () => void>();
   const scrub = (formatter: Formatter): void => {
     if (finishers.has(formatter)) return;
@@ -24,6 +27,7 @@ const follow = (methods: FormatterMethods): void => {
     onTestCaseStarted.call(this, event);
   };
   methods.onTestStepFinished = function (event) {
+    receiveSecrets();
     const attempt = event?.testCaseStartedId ?? "";
     const uuid = this.fixtureUuids.get(attempt) ?? this.testResultUuids.get(attempt);
     // After a time-out, the steps that hang are what the reader wants to see.
@@ -31,6 +35,7 @@ const follow = (methods: FormatterMethods): void => {
     onTestStepFinished.call(this, event);
   };
   methods.onTestRunFinished = function () {
+    receiveSecrets();
     finishers.get(this)?.();
     onTestRunFinished.call(this);
   };
@@ -59,12 +64,8 @@ export const findCucumberHost = (): MessageHost | undefined => {
   const runtime = getAnyRuntime();
   if (!isCucumberRuntime(runtime)) return undefined;
   followFormatter();
-  state.host = new MessageHost(runtime, { onSecret: isCucumberWorker() ? warnOfWorker : undefined });
+  const onSecret = isCucumberWorker() ? sendSecret : undefined;
+  for (const text of unscopedSecrets.texts) onSecret?.(text);
+  state.host = new MessageHost(runtime, { onSecret });
   return state.host;
 };
-
-const warnOfWorker = (): void =>
-  warn(
-    "With --parallel, Cucumber writes Gherkin steps and errors in another process, which does not know this one's " +
-      "secrets. Only those from the option secrets.env are scrubbed from them.",
-  );

@@ -10,6 +10,7 @@ import { scrubTest } from "../../results/write.js";
 import type { TestState } from "../../runtime/scope.js";
 import type { TestScope } from "../../runtime/tests.js";
 import { defaultBddLabels, type HostedTest, skipReasonOf } from "./hosted-tests.js";
+import type { MergedTests } from "./merged-tests.js";
 
 export interface Amendment extends TestState {
   ofClass?: HostedTest;
@@ -61,7 +62,7 @@ export const amendResult = (target: TestResult, amendment: Amendment): void => {
 };
 
 /** Scrubs the host's result, and gives it its ids: those that the recorded test has set, or else derived ones. */
-export const sealResult = (target: TestResult, scope: TestScope): void => {
+export const sealResult = (target: TestResult, scope: TestScope, merged?: MergedTests): void => {
   const recorded = scope.test.result;
   const { fullName } = target;
   target.testCaseId = recorded.testCaseId ?? target.testCaseId;
@@ -71,6 +72,8 @@ export const sealResult = (target: TestResult, scope: TestScope): void => {
   if (target.fullName !== fullName) {
     removeLabels(target.labels, FALLBACK_ID_LABEL);
     if (recorded.testCaseId === undefined) target.testCaseId = undefined;
+    const identity = getTestResultHistoryId({ ...target, historyId: undefined });
+    target.parameters.push(...(merged?.tellApart(fullName!, identity) ?? []));
   }
   target.testCaseId ??= getTestResultTestCaseId(target);
   target.historyId ??= getTestResultHistoryId(target);

@@ -58,9 +58,14 @@ const leaveFrameAtEachStart = (reporter: ReporterRuntime): void => {
   }
 };
 
-const createReporterHost = (runtime: AnyRuntime, reporter: ReporterRuntime): ReporterHost => {
+/** What an adapter's own folder can add. */
+type Particulars = Pick<ReporterAccess, "skipReasonOf">;
+
+/** Follows an adapter that puts its runtime's messages into this `ReporterRuntime`. */
+export const createReporterHost = (runtime: AnyRuntime, reporter: ReporterRuntime, particulars?: Particulars): Host => {
   takeSoftFailures(reporter);
   const host: ReporterHost = new ReporterHost({
+    ...particulars,
     runtime: reporter,
     running: () => askWhatRuns(runtime, reporter),
     delayEnd: () => process.once("exit", () => host.writes.stopWaiting()),
@@ -70,10 +75,14 @@ const createReporterHost = (runtime: AnyRuntime, reporter: ReporterRuntime): Rep
   return host;
 };
 
-/** The adapter in allure-js-commons' global. One that writes in this process lets us scrub its own texts too. */
+/** An adapter that writes in this process lets us scrub its own texts too. */
+export const createAnyHost = (runtime: AnyRuntime, particulars?: Particulars): Host => {
+  const reporter = runtime.sendMessageSync && findReporterRuntime(runtime);
+  return reporter ? createReporterHost(runtime, reporter, particulars) : new MessageHost(runtime);
+};
+
+/** The adapter in allure-js-commons' global. */
 export const findAnyHost = (): Host | undefined => {
   const runtime = getAnyRuntime();
-  if (!runtime) return undefined;
-  const reporter = runtime.sendMessageSync && findReporterRuntime(runtime);
-  return reporter ? createReporterHost(runtime, reporter) : new MessageHost(runtime);
+  return runtime && createAnyHost(runtime);
 };

@@ -9,7 +9,7 @@ import { BROKEN, createExecutable, createResult, endExecutable } from "../../run
 import { type Frame, Scope, type Session } from "../../runtime/scope.js";
 import { forkFrame } from "../../runtime/steps.js";
 import { openTest, type TestScope } from "../../runtime/tests.js";
-import { secretsFromEnvironment, unscopedSecrets } from "../../values/secrets.js";
+import { unscopedSecrets } from "../../values/secrets.js";
 import type { AnyRuntime } from "./detect.js";
 import { holdMessage, scrubMessage } from "./foreign-messages.js";
 import { contentMessages, globalMessages, metadataMessage } from "./messages.js";
@@ -40,8 +40,7 @@ export class MessageHost {
       isUnderWay,
       missesTestEnds: true,
       onSecret: (text) => {
-        const isFromEnvironment = secretsFromEnvironment(this.session.settings.secrets.env).texts.has(text);
-        if (unscopedSecrets.add(text) && !isFromEnvironment) onSecret?.(text);
+        if (unscopedSecrets.add(text)) onSecret?.(text);
       },
       observer: {
         onStart: (frame) => this.onStart(frame),

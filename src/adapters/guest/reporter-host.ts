@@ -13,6 +13,7 @@ import { createScrub } from "../../values/secrets.js";
 import { amendResult, sealResult } from "./amend.js";
 import { holdMessage, scrubMessage } from "./foreign-messages.js";
 import { type HostedTest, openAttempt } from "./hosted-tests.js";
+import { MergedTests } from "./merged-tests.js";
 import { contentMessages, globalMessages, metadataMessage } from "./messages.js";
 import type { ReporterAccess } from "./reporter-access.js";
 import { RetryOrder } from "../../results/retry-order.js";
@@ -51,6 +52,7 @@ export class ReporterHost {
   private readonly tests = new Map<string, TestRecording>();
   private readonly hooks = new Map<string, Frame>();
   private readonly retries = new RetryOrder();
+  private readonly merged = new MergedTests();
   private readonly hiddenHooks = new Set<string>();
   /** The host's uuid of each test, by ours. */
   private readonly uuids = new Map<string, string>();
@@ -130,8 +132,11 @@ export class ReporterHost {
     const { runtime, original } = this;
     runtime.startTest = (...args) => {
       const uuid = original.startTest(...args);
-      const earlier = this.tests.get(this.access.earlierId?.() ?? "");
+      const earlierId = this.access.earlierId?.();
+      const earlier = this.tests.get(earlierId ?? "");
       this.startTest(uuid, earlier?.scope.isClosed ? undefined : earlier);
+      // The body goes on under that id, and may not have reported anything yet.
+      if (earlierId) this.tests.set(earlierId, this.recordingOf(uuid));
       return uuid;
     };
     runtime.applyRuntimeMessages = (uuid, messages) => original.applyRuntimeMessages(uuid, this.passedOn(messages));
@@ -195,7 +200,7 @@ export class ReporterHost {
           const links = formatLinks(this.runtime.linkConfig ?? {}, result.links.map(resolveLink));
           amendResult(target, { ...recording, ...scope.test, links });
         });
-        sealResult(target, scope);
+        sealResult(target, scope, this.merged);
         this.retries.place(target);
       });
       this.original.writeTest(uuid);

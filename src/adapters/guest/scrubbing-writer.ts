@@ -10,6 +10,7 @@ import { Scope } from "../../runtime/scope.js";
 import { openTest } from "../../runtime/tests.js";
 import { isText, typeOfFile } from "../../values/content-types.js";
 import { sealResult } from "./amend.js";
+import { MergedTests } from "./merged-tests.js";
 import { GuestSession } from "./session.js";
 
 const identityOf = (result: TestResult): string => getTestResultHistoryId({ ...result, historyId: undefined });
@@ -25,20 +26,14 @@ export const scrubWrites = (writer: Writer): (() => void) => {
     Reflect.set(own, name, writer[name].bind(writer));
   const copyFile = writer.writeAttachmentFromPath.bind(writer);
   const texts = new Map<string, Buffer>();
-  /** The identities that scrubbing has made one, by what they have become. */
-  const merged = new Map<string, string[]>();
+  const merged = new MergedTests();
 
   writer.writeResult = (result) => {
     const before = identityOf(result);
     if (result.historyId === before) result.historyId = undefined;
     const { historyId } = result;
     sealResult(result, openTest(session, undefined, createResult("")));
-    // Tests that differ only in a secret would show as one test and its retry.
-    const after = identityOf(result);
-    const others = merged.get(after) ?? [];
-    if (!others.includes(before)) merged.set(after, [...others, before]);
-    const place = merged.get(after)!.indexOf(before);
-    if (place > 0) result.parameters.push({ name: "case", value: String(place + 1) });
+    result.parameters.push(...merged.tellApart(before, identityOf(result)));
     result.historyId = historyId ?? identityOf(result);
     own.writeResult(result);
   };

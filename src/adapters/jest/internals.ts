@@ -12,12 +12,15 @@ export interface TestEntry {
   name: string;
   parent: DescribeBlock;
   concurrent?: boolean;
+  /** How often it has started. */
+  invocations: number;
   status?: string | null;
 }
 
 export interface CircusState {
   rootDescribeBlock: DescribeBlock;
   currentDescribeBlock: DescribeBlock;
+  currentlyRunningTest?: TestEntry | null;
   testTimeout: number;
 }
 

@@ -9,8 +9,9 @@ import { describeHostedTests, type HostedTest } from "../guest/hosted-tests.js";
 import { isInTestPlan } from "../guest/test-plan.js";
 import { type JestGlobals, loadJestGlobals } from "./globals.js";
 import { findJestHost } from "./host.js";
-import type { DescribeBlock, TestEntry } from "./internals.js";
+import type { CircusState, DescribeBlock, TestEntry } from "./internals.js";
 import { getJestEvents, type JestEvents } from "./events.js";
+import { describeRunningTest } from "./test-context.js";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -21,12 +22,12 @@ const toLimit = (milliseconds: number | undefined): number | undefined =>
 const suitePath = ({ name, parent }: DescribeBlock): string[] =>
   parent ? [...suitePath(parent), ...(name ? [name] : [])] : [];
 
-const declareHooks = (jest: JestGlobals, plan: ClassPlan, hosted: HostedClass, defaultLimit: number): void => {
-  const limitOf = (kind: HookKind): number | undefined => toLimit(timeoutOfHooks(plan.hooks[kind], defaultLimit));
+const declareHooks = (jest: JestGlobals, plan: ClassPlan, hosted: HostedClass, state: CircusState): void => {
+  const limitOf = (kind: HookKind): number | undefined => toLimit(timeoutOfHooks(plan.hooks[kind], state.testTimeout));
   if (plan.hooks.beforeAll.length > 0) jest.beforeAll(() => hosted.setUpClass(), limitOf("beforeAll"));
   if (plan.hooks.afterAll.length > 0) jest.afterAll(() => hosted.tearDownClass(), limitOf("afterAll"));
   jest.beforeEach(function () {
-    return hosted.setUp(this);
+    return hosted.setUp(describeRunningTest(this, state, jest.expect.getState().testPath));
   }, limitOf("beforeEach"));
   jest.afterEach(() => hosted.tearDown(), limitOf("afterEach"));
 };
@@ -42,7 +43,7 @@ const declareTests = (jest: JestGlobals, events: JestEvents, plan: ClassPlan, op
   // A file needs a test.
   if (selected.length === 0) return tests.forEach(({ title }) => jest.test.skip(title, async () => {}));
   events.classes.set(block, hosted);
-  declareHooks(jest, plan, hosted, state.testTimeout);
+  declareHooks(jest, plan, hosted, state);
 
   const declareTest = (test: HostedTest): void => {
     const { mode, only, fails, timeout } = test.planned;
@@ -70,7 +71,12 @@ const declareTests = (jest: JestGlobals, events: JestEvents, plan: ClassPlan, op
 /** Keeps the class's place in the file, and fills it once the file is loaded, when all decorators have run. */
 export const registerClass = (declaration: Declaration, options: TestClassOptions): void => {
   const events = getJestEvents();
-  if (!events) throw misuse("TestClass", declaration, "is from allure-attributes/jest, which needs Jest 30 or later.");
+  if (!events)
+    throw misuse(
+      "TestClass",
+      declaration,
+      "is from allure-attributes/jest, which needs Jest 30 or later. On Jest 29, page objects and `allure` work in plain tests.",
+    );
   const jest = loadJestGlobals();
   jest.describe("", () => {});
   const parent = events.state.currentDescribeBlock;

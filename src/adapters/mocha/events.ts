@@ -5,7 +5,7 @@ import type { HostedTest } from "../guest/hosted-tests.js";
 import { findMochaHost } from "./host.js";
 import type { ReporterHost } from "../guest/reporter-host.js";
 import { idTagOf, isSelected } from "../guest/test-plan.js";
-import { findAllureReporter, rootOf, type Suite, type Test } from "./internals.js";
+import { findAllureReporter, isSupported, rootOf, type Suite, type Test } from "./internals.js";
 import { applySelection } from "./select.js";
 
 /** Follows one run of Mocha, for the classes in it. */
@@ -65,6 +65,11 @@ export class MochaEvents {
 const runs = shared("mocha", () => new WeakMap<Suite, MochaEvents>());
 
 export const getMochaEvents = (root: Suite): MochaEvents => {
+  if (!isSupported(root)) {
+    throw new Error(
+      "allure-attributes/mocha cannot work with this Mocha. It works with Mocha 10 to 12: install one of those versions.",
+    );
+  }
   if (!runs.has(root)) runs.set(root, new MochaEvents(root));
   return runs.get(root)!;
 };

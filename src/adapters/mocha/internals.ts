@@ -52,6 +52,9 @@ export const findInterface = (): Interface | undefined => {
   return describe && it ? { describe, it } : suite && test && { describe: suite, it: test };
 };
 
+/** Whether this suite's Mocha is recent enough. `markOnly`, on suites and on tests, is the newest of what is used. */
+export const isSupported = (suite: Suite): boolean => "markOnly" in suite;
+
 export const rootOf = (suite: Suite): Suite => (suite.parent ? rootOf(suite.parent) : suite);
 
 /** Whether this is what `this.skip()` throws. */

@@ -1,0 +1,15 @@
+import { expect, test } from "bun:test";
+import { allure, AllureParameter, AllureStep } from "allure-attributes";
+
+class LoginPage {
+  @AllureStep("Log in as {user}")
+  @AllureParameter("password", { mode: "masked" })
+  async logIn(user: string, password: string) {
+    return password === "correct horse" ? `Hello, ${user}` : "Wrong password";
+  }
+}
+
+test("greets", async () => {
+  allure.epic("Accounts");
+  expect(await new LoginPage().logIn("alice", "correct horse")).toBe("Hello, alice");
+});

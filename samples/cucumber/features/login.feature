@@ -1,0 +1,4 @@
+Feature: Login
+
+  Scenario: greets
+    When alice logs in with "correct horse"

@@ -1,0 +1,3 @@
+import AllureReporter from "allure-jasmine";
+
+jasmine.getEnv().addReporter(new AllureReporter());

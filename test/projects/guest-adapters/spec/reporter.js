@@ -1,0 +1,3 @@
+const AllureReporter = require("allure-jasmine");
+
+jasmine.getEnv().addReporter(new AllureReporter());
