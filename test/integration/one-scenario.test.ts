@@ -22,11 +22,16 @@ const ROWS: Record<ReturnType<typeof variantsOf<"one-scenario">>[number], Row> =
   mocha: {},
   "mocha-10": {},
   cucumber: { isGherkin: true, listsByEnd: true },
+  "cucumber-tsx": { isGherkin: true, listsByEnd: true },
   jasmine: {},
+  "jasmine-tsx": {},
   "node-test": { node: NODE_26, listsByEnd: true, writesErrorsAsTheyAre: true },
+  "node-test-tsx": { node: NODE_26, listsByEnd: true, writesErrorsAsTheyAre: true },
+  playwright: {},
+  "allure-playwright": {},
 };
 
-const env = { SHOP_TOKEN: "hush-token", ALICE_PASSWORD: "hush-alice", MALLORY_PASSWORD: "hush-mallory" };
+const env = { SHOP_TOKEN: "hush-token" };
 
 const descendants = (item: StepResult): StepResult[] => item.steps.flatMap((step) => [step, ...descendants(step)]);
 
@@ -39,10 +44,12 @@ describe.each(variantsOf("one-scenario"))("%s", (variant) => {
     run = await openSample("one-scenario", variant).run({ env, node });
   });
 
-  /** Some adapters show an attachment as a step with no status. */
+  /** Some adapters show an attachment as a step with no status, and allure-playwright has steps for hooks. */
   const steps = (name: string) => {
     const result = run.result(name);
-    return (isGherkin ? result.steps[0]! : result).steps.filter(({ status }) => status);
+    return (isGherkin ? result.steps[0]! : result).steps.filter(
+      ({ name, status }) => status && !name?.endsWith(" Hooks"),
+    );
   };
 
   test("each test has a result, and nothing is amiss", () => {
@@ -85,9 +92,9 @@ describe.each(variantsOf("one-scenario"))("%s", (variant) => {
       .map(([path, bytes]) =>
         writesErrorsAsTheyAre && path.endsWith("-result.json") ? withoutErrors(String(bytes)) : String(bytes),
       )
-      .filter((text) => text.includes("hush"));
+      .filter((text) => text.includes("hush-"));
     expect(leaks).toEqual([]);
-    const [token, password] = writesErrorsAsTheyAre ? [env.SHOP_TOKEN, env.MALLORY_PASSWORD] : ["******", "******"];
+    const [token, password] = writesErrorsAsTheyAre ? [env.SHOP_TOKEN, "hush-mallory"] : ["******", "******"];
     expect(run.result("calls nothing").statusDetails.message).toContain(`Refused ${token}`);
     expect(run.result("is refused").statusDetails.message).toContain(`Wrong password ${password}`);
   });

@@ -1,13 +1,13 @@
-import assert from "node:assert/strict";
 import { AllureAttachment, AllureMeta, AllureParameter, AllureStep } from "allure-attributes";
 import type { Account } from "./account.js";
+import { AssertionError } from "./refusal.js";
 
 const Loading = AllureMeta(AllureStep("Load {name}"), AllureParameter("ready", { ignore: true }));
 
 export class Shop implements Account {
   async logIn(user: string, password: string) {
     await this.type(password);
-    if (user !== "alice") assert.fail(`Wrong password ${password}`);
+    if (user !== "alice") throw new AssertionError(`Wrong password ${password}`);
   }
 
   @AllureStep("Type {text}")

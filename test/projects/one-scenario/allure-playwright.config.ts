@@ -1,0 +1,7 @@
+import { withAllure } from "allure-attributes/playwright-config";
+
+export default withAllure({
+  testMatch: "runners/playwright.ts",
+  workers: 1,
+  reporter: [["list"], ["allure-playwright"]],
+});
