@@ -7,8 +7,8 @@ const runPlan = (sample, tests) => {
   return project.run({ env: { ALLURE_TESTPLAN_PATH: "plan.json" } });
 };
 
-describeSample("node-test", (run) => {
-  test("each test of node:test has a result, and the runner still fails", () => {
+describeSample("own-runner", (run) => {
+  test("each test of the runner has a result, and the runner still fails", () => {
     expect(run.statuses, run.output).toEqual([
       "adds prices: passed",
       "lists orders: skipped",
@@ -24,13 +24,13 @@ describeSample("node-test", (run) => {
   test("the file and the suites give the identity and the default labels", () => {
     const result = run.result("adds prices");
     expect(result).toMatchObject({
-      fullName: "node-test:cart.test.ts#Cart totals adds prices",
-      titlePath: ["node-test", "cart.test.ts", "Cart", "totals"],
+      fullName: "own-runner:cart.test.ts#Cart totals adds prices",
+      titlePath: ["own-runner", "cart.test.ts", "Cart", "totals"],
     });
     expect(["parentSuite", "suite", "framework", "ALLURE_ID"].flatMap((name) => labels(result, name))).toEqual([
       "Cart",
       "totals",
-      "node:test",
+      "own-runner",
       "7",
     ]);
   });
@@ -51,8 +51,8 @@ describeSample("node-test", (run) => {
   });
 });
 
-test("the node:test adapter follows a test plan, and runs no hook of a suite that it leaves out", async () => {
-  const run = await runPlan("node-test", [{ id: 7 }, { selector: "node-test:cart.test.ts#Cart takes a gift card" }]);
+test("the runner follows a test plan, and runs no hook of a suite that it leaves out", async () => {
+  const run = await runPlan("own-runner", [{ id: 7 }, { selector: "own-runner:cart.test.ts#Cart takes a gift card" }]);
   expect(run.statuses).toEqual(["adds prices: passed", "takes a gift card: skipped"]);
   expect(outline(run.fixtures("adds prices").befores)).toBe("Open the shop");
   expect(run.exitCode, run.output).toBe(0);

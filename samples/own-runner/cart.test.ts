@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { allure, AllureParameter, AllureStep } from "allure-attributes";
-import { after, before, describe, test } from "./adapter.js";
+import { after, before, describe, run, test } from "./runner.js";
 
 class Cart {
   total = 0;
@@ -45,3 +45,5 @@ describe("Orders", () => {
   before("Connect", () => Promise.reject(new Error("No database")));
   test("lists orders", () => new Cart().add("tea", 8));
 });
+
+await run();
