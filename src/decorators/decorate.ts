@@ -2,7 +2,7 @@ import { isWrapping } from "../metadata/entries.js";
 import { FUNCTION_FACTS_KEY, type FunctionFacts } from "../metadata/facts.js";
 import { warn } from "../platform/warnings.js";
 import { formatValue } from "../values/format.js";
-import { memberWith, type Taker } from "./as-values.js";
+import { memberWith, type Taker, type Unwrapped } from "./as-values.js";
 import { checkReferences } from "./checks.js";
 import { isClass } from "./dialects.js";
 import type { AnyFunction, OnCallable } from "./types.js";
@@ -10,7 +10,7 @@ import { siteOfWrapper, wrapFunction } from "./wrappers.js";
 
 /** The decorators as they are, or a type that puts the reason in the compiler's message. */
 type ForFunction<Parts> = {
-  [Index in keyof Parts]: Parts[Index] extends OnCallable | null | undefined
+  [Index in keyof Parts]: Unwrapped<Parts[Index]> extends OnCallable | null | undefined
     ? Parts[Index]
     : "decorate takes steps, fixtures, attachments and AllureParameter. Metadata goes on a test";
 };

@@ -46,7 +46,7 @@ describe("browser mode", needs("chromium"), () => {
         start: undefined,
         stop: undefined,
         historyId: undefined,
-        attachments: result.attachments.filter(({ name }) => name !== "Screenshot"),
+        attachments: result.attachments.filter(({ name }) => name !== "Screenshot").map((each) => run.text(each)),
         steps: outline(result),
         fixtures: outline([...befores, ...afters]),
         statusDetails: { ...result.statusDetails, trace: undefined },
@@ -61,6 +61,12 @@ describe("browser mode", needs("chromium"), () => {
       expect(ofPage, run.output).toHaveLength(5);
       expect(ofPage.map(summarize)).toEqual(ofNode.map(summarize));
       expect(run.output).not.toMatch(/reload/i);
+    });
+
+    test("testOptions and attachConsole work", () => {
+      const result = inPage("fails in a step");
+      expect([labels(result, "epic"), labels(result, "ALLURE_ID")]).toEqual([["Plain"], ["8"]]);
+      expect(summarize(result).attachments).toEqual(['Typed ****** {"times":1}\n']);
     });
 
     test("steps nest across awaits, and those that start together are siblings", () => {

@@ -65,6 +65,11 @@ describeSample("selection", (run, variant) => {
       expect(refused.output).toContain('ALLURE_SELECT="epic" is malformed: "epic" has no = or !=.');
     });
 
+    test.skipIf(variant === "jest" || variant === "mocha")("is no error in a shard that has no match", async () => {
+      const shard = await select("ALLURE_ID=12", "--shard", "2/2");
+      expect([shard.exitCode, shard.results, shard.globals.errors], shard.output).toEqual([0, [], []]);
+    });
+
     // No process of Jest that runs tests sees more than one file.
     test.skipIf(variant === "jest")("that matches no test fails the run", async () => {
       const disagrees = variant === "mocha" ? "Mocha counts the hook that says so as a failed test." : undefined;

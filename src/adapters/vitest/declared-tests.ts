@@ -1,6 +1,7 @@
 import type { Label, Link, Parameter } from "allure-js-commons";
 import { extractMetadataFromString } from "allure-js-commons/sdk";
 import type { RunnerTask } from "vitest";
+import type { PlainMetadata } from "../../classes/test-options.js";
 import type { StaticMetadata } from "../../metadata/resolve.js";
 import type { CaseNumbers, DeclaredCase } from "../../results/case-numbers.js";
 import { findAllureId, getHeirParameters, type TestFile } from "../../results/identity.js";
@@ -14,11 +15,20 @@ export interface TaskOutline {
   suite?: TaskOutline;
 }
 
+/** What `testOptions` says of a test. */
+export interface FromOptions {
+  metadata: PlainMetadata;
+  /** What `AllureName` calls each enclosing suite, from the innermost. */
+  suiteNames: (string | undefined)[];
+}
+
 /** What is known of a test when it is declared. */
 export interface DeclaredTest {
   name: string;
   /** The names of the enclosing suites, from the outermost. */
   suites: string[];
+  /** Their names in the suite tree, where `testOptions` can have changed them. */
+  shownSuites?: string[];
   /** The last part of the full name. */
   title: string;
   metadata: Partial<StaticMetadata> & { labels: Label[] };
@@ -60,21 +70,25 @@ export const declareTest = (
   task: TaskOutline,
   ofClass: ClassTest | undefined,
   { cases, file }: { cases: CaseNumbers; file: TestFile },
+  fromOptions?: FromOptions,
 ): DeclaredTest => {
   const suites = suitePath(task);
   // A row's values are in a class test's title, and must not be read as title tags.
   const fromTitle = ofClass ? undefined : extractMetadataFromString(task.name);
   const title = ofClass?.test.method ?? fromTitle!.cleanTitle;
+  // A class's plan has what the suites around it say.
+  const given = ofClass ? undefined : fromOptions?.metadata;
   const own = ofClass?.test.metadata ?? fromTitle!;
-  const all = [...(task.tags ?? []).map(readTag), own];
+  const all = [...(given ? [given] : []), ...(task.tags ?? []).map(readTag), own];
   const labels = all.flatMap((each) => each.labels);
   const heir = ofClass?.test.id?.heir;
   const parameters = [...(ofClass?.parameters ?? []), ...(heir ? getHeirParameters(heir, file) : [])];
   return {
-    name: ofClass?.name ?? (title || task.name),
+    name: ofClass?.name ?? given?.name ?? (title || task.name),
     suites,
+    shownSuites: fromOptions && suites.map((name, index) => fromOptions.suiteNames[suites.length - 1 - index] ?? name),
     title,
-    metadata: { ...own, labels, links: all.flatMap(({ links }) => links) },
+    metadata: { ...(given ?? own), labels, links: all.flatMap(({ links }) => links) },
     parameters,
     case: cases.declare([...suites, title], parameters, findAllureId(labels.toReversed())),
     ofClass,

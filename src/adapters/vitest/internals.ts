@@ -48,8 +48,33 @@ export const isDefinedTag = (tag: string): boolean =>
   globals.__vitest_worker__?.config?.tags?.some(({ name }) => name === tag) ?? false;
 
 /** Changes a task that has been declared, before Vitest's filters look at it. */
-export const amendTask = (task: object | undefined, change: Partial<Pick<RunnerTask, "location" | "tags">>): void => {
+export const amendTask = (
+  task: object | undefined,
+  change: Partial<Pick<RunnerTask, "location" | "tags" | "meta">>,
+): void => {
   if (task) Object.assign(task, change);
+};
+
+/** What gathers the contents of a `describe`, or of a file. */
+export interface Collector {
+  suite?: RunnerTask;
+  /** As they were given, on top of those of the enclosing suites. Vitest keeps them on no task. */
+  options?: { meta?: object };
+  /** Its tests, and the collectors of its suites. */
+  tasks: object[];
+}
+
+const collectors = new WeakMap<object, Collector>();
+
+/** @param root That of the file. */
+export const findCollector = (suite: RunnerTask, root: Collector): Collector | undefined => {
+  if (!collectors.has(suite)) {
+    const parent = suite.suite ? findCollector(suite.suite, root) : root;
+    for (const each of (parent?.tasks ?? []) as Collector[])
+      if (each.suite && each.tasks) collectors.set(each.suite, each);
+  }
+  if (!collectors.has(suite)) reportMissing("list of a file's suites", "testOptions has no effect on a describe");
+  return collectors.get(suite);
 };
 
 /** A kind of hook. `aroundEach` came with Vitest 4.1. */

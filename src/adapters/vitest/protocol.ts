@@ -58,6 +58,8 @@ export const RECORD = {
   id: "I",
   /** A `ClassUsage`, with the path of its test file as `file`. */
   classUsage: "U",
+  /** `ALLURE_SELECT` has a test of the file. */
+  selected: "M",
   /** A `PageRecord`. */
   file: "O",
   warning: "W",

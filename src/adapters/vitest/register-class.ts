@@ -11,16 +11,18 @@ import { vitestLink } from "./class-tests.js";
 import { tagsOf } from "./declared-tests.js";
 import { declareVitestClass } from "./guest/classes.js";
 import { hasAllureVitest, isDefinedTag } from "./internals.js";
+import { optionsAround } from "./plain-tests.js";
 
 type Vitest = typeof import("vitest");
 
 const DEFAULT_HOOK_TIMEOUT = 10_000;
 
 /** An option that is undefined would hide the one that an enclosing `describe` gives. */
-const toOptions = ({ mode, only, concurrent, timeout, retries }: PlannedTest, tags: string[]): TestOptions => ({
+const toOptions = ({ mode, only, concurrent, fails, timeout, retries }: PlannedTest, tags: string[]): TestOptions => ({
   ...(tags.length > 0 && { tags }),
   ...(mode !== "run" ? { [mode]: true } : only && { only }),
   ...(concurrent && { concurrent }),
+  ...(fails && { fails: true }),
   ...(timeout !== undefined && { timeout }),
   ...(retries !== undefined && { retry: retries }),
 });
@@ -71,7 +73,7 @@ export const registerClass = (declaration: Declaration, options: TestClassOption
   if (!vitest)
     throw misuse("TestClass", declaration, "cannot find Vitest. Add allureAttributes() to the Vitest config.");
   const suite: SuiteCollector = vitest.describe(siteName(declaration), () => {
-    const plan = planClass(declaration);
+    const plan = planClass(declaration, optionsAround(suite.suite));
     noteTestClass(plan.owner);
     declareTests(vitest, plan, options, suite);
     placeClass(plan, suite, fileOf(vitest));

@@ -79,8 +79,9 @@ export class ResultFactory {
     result.parameters.push(...this.cases.parameterFor(test.case, ended), ...this.extraParameters);
     if (repeat > 0) result.parameters.push({ name: "repeat", value: String(repeat + 1) });
 
+    const shown = test.shownSuites?.map(scrub) ?? suites;
     addDefaultLabels(result.labels, replacedLabels, {
-      suites: ofClass ? suites.with(-1, ofClass.plan.suiteName) : suites,
+      suites: ofClass ? shown.with(-1, ofClass.plan.suiteName) : shown,
       story: defaultBddHierarchy ? result.name : undefined,
       global: globalLabels.map(({ name, value }) => ({ name, value: scrub(value) })),
       run: [...this.facts.runLabels, ...fallbackId],

@@ -1,5 +1,6 @@
 import { allure, AllureEpic, AllureId, AllureIssue } from "allure-attributes";
 import { AfterEach, BeforeAll, Retry, Skip, Test, TestCase, TestClass, testContext } from "allure-attributes/vitest";
+import { testOptions } from "allure-attributes/vitest";
 import { beforeEach, describe, expect, test } from "vitest";
 import { pause, Shop } from "./shop.js";
 
@@ -42,15 +43,16 @@ class LoginTests {
   skipped() {}
 }
 
-describe("plain", () => {
+describe("plain", testOptions(AllureEpic("Plain")), () => {
   beforeEach(async () => {
     await pause();
     allure.attachment("bytes", new Uint8Array([0, 1, 255]));
   });
 
-  test("fails in a step", async () => {
+  test("fails in a step", testOptions(AllureId(8)), async () => {
     await allure.step("Check", async () => {
       await pause();
+      console.log("Typed %s", "hush-late", { times: 1 });
       expect(allure.secret("hush-late")).toBe("tea");
     });
   });

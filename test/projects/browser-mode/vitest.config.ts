@@ -6,7 +6,7 @@ const provider = playwright({ launchOptions: { executablePath: process.env.CHROM
 const links = { issue: { urlTemplate: (id: string) => `https://bugs.example.org/${id}` } };
 
 export default defineConfig({
-  plugins: [allureAttributes({ links, secrets: { env: ["TOKEN"] } })],
+  plugins: [allureAttributes({ links, attachConsole: true, secrets: { env: ["TOKEN"] } })],
   test: {
     projects: [
       { test: { name: "node", include: ["shared.test.ts"] } },

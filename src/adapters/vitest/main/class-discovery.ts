@@ -8,10 +8,13 @@ import { PLACES_KEY } from "../protocol.js";
 import { PLUGIN_NAME } from "./plugin-api.js";
 import { findSourceClasses } from "./source-classes.js";
 
+/** Vitest cannot read a class's tests from the source, nor the tags that `testOptions` gives. */
+const needsLoading = (code: string): boolean => mayHaveDecorators(code) || /\btestOptions\b/.test(code);
+
 const findFilesWithClasses = async (files: readonly TestSpecification[]): Promise<boolean[]> => {
   const found: boolean[] = [];
   for (const { moduleId, pool } of files) {
-    found.push(pool !== "typescript" && mayHaveDecorators(await readFile(moduleId, "utf8").catch(() => "")));
+    found.push(pool !== "typescript" && needsLoading(await readFile(moduleId, "utf8").catch(() => "")));
   }
   return found;
 };

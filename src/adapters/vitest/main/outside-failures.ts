@@ -33,6 +33,12 @@ export class OutsideFailures {
     return unhandledErrors.filter((error) => !this.written.has(describeError(error).message));
   }
 
+  /** Writes why we fail the run. */
+  explain(message: string): void {
+    this.run?.writeErrors([message]);
+    this.isExplained = true;
+  }
+
   private onGlobalError(error: unknown, phase: string): void {
     const { message } = describeError(error);
     if (!this.written.has(message)) this.run?.writeErrors([error], `The global ${phase} failed: `);

@@ -1,6 +1,7 @@
 import { join, relative } from "node:path";
 import type { Reporter, TestModule, TestProject, TestRunEndReason, TestSpecification, Vitest } from "vitest/node";
 import type { Settings } from "../../../config/options.js";
+import { describeEmptySelection } from "../../../config/selection.js";
 import { onceEach, type Warn } from "../../../platform/warnings.js";
 import { cleanFolder, prepareFolder } from "../../../results/folder-writer.js";
 import { BASE_RUNNER_KEY, type PageRequest, SETUP_KEY, type WorkerSetup } from "../protocol.js";
@@ -31,6 +32,7 @@ export class AllureReporter implements Reporter {
   private outside: OutsideFailures | undefined;
   private lookAhead: LookAhead | undefined;
   private isFirstRun = true;
+  private hasCheckedSelection = false;
 
   constructor(private readonly vitest: Vitest) {
     for (const project of vitest.projects.filter((each) => !isBenchmark(each))) {
@@ -114,9 +116,24 @@ export class AllureReporter implements Reporter {
       else if (this.hasFailedBeforeOurSetUp(module)) run.writeErrors(module.errors(), `${module.relativeModuleId}: `);
       else if (module.errors().some(isSyntaxError)) this.checkCompiled(module);
     }
-    if (!run.writeFailure) return;
-    this.vitest.logger.error(`allure-attributes: ${run.writeFailure}`);
+    if (reported.length > 0 && reason !== "interrupted") this.checkSelection(run);
+    if (run.writeFailure) this.fail(run.writeFailure);
+  }
+
+  private fail(message: string): void {
+    this.vitest.logger.error(`allure-attributes: ${message}`);
     process.exitCode = 1;
+  }
+
+  /** A shard, and a later run in watch mode, have only some of the files. */
+  private checkSelection(run: Run): void {
+    const [{ selection, testPlan }] = [...this.projects.values()] as [Settings];
+    const isPart = this.hasCheckedSelection || this.vitest.config.shard;
+    this.hasCheckedSelection = true;
+    if (!selection || isPart || run.hasSelected) return;
+    const message = describeEmptySelection(selection, testPlan !== undefined);
+    this.outside!.explain(message);
+    this.fail(message);
   }
 
   /** Merging blob reports replays runs whose results were written when they happened. */
@@ -135,6 +152,7 @@ export class AllureReporter implements Reporter {
 
   private writeTypeTests(run: Run, module: TestModule): void {
     const { results, path, errors } = readTypeTests(module, this.projects.get(module.project)!, run.createScrub());
+    run.hasSelected ||= results.length > 0;
     for (const result of results) run.publish([...this.projects.keys()].indexOf(module.project), result);
     run.writeErrors(errors, `${path}: `);
   }

@@ -29,6 +29,8 @@ export class Run {
   readonly journals = new Journals((kind, channel, json) => this.onRecord(kind, channel, json));
   /** The first write that failed. */
   writeFailure: string | undefined;
+  /** Whether `ALLURE_SELECT` has matched a test. */
+  hasSelected = false;
   private readonly outputs: { writer: Required<Writer>; publisher: Publisher }[];
   private readonly unfinished = new Map<string, { channel: number; json: string }>();
   private readonly secrets = new Set<string>();
@@ -128,6 +130,7 @@ export class Run {
     else if (kind === RECORD.secret) this.secrets.add(JSON.parse(json));
     else if (kind === RECORD.id) this.claimId(json);
     else if (kind === RECORD.classUsage) this.checkClasses(json);
+    else if (kind === RECORD.selected) this.hasSelected = true;
     else if (kind === RECORD.warning) this.onWarning(JSON.parse(json));
     else this.writeFailure ??= JSON.parse(json);
   }

@@ -1,5 +1,7 @@
 import type { RunnerTestCase } from "vitest";
-import { FAILED, type Outcome, SKIPPED } from "../../../runtime/model.js";
+import { describeExpectedFailure } from "../../../classes/expected-failure.js";
+import type { PlannedTest } from "../../../classes/plan.js";
+import { FAILED, type Outcome, PASSED, SKIPPED } from "../../../runtime/model.js";
 import { currentFrame, runInFrame } from "../../../runtime/context.js";
 import { combineOutcomes, outcomeOfError } from "../../../runtime/failures.js";
 import { failSoftly, PASS } from "../../../runtime/steps.js";
@@ -23,6 +25,7 @@ export class Attempt {
   constructor(
     readonly test: RunnerTestCase,
     readonly scope: TestScope,
+    private readonly planned: PlannedTest | undefined,
   ) {
     this.failures = new FailureLog(scope);
     scope.runnerContext = test.context;
@@ -62,6 +65,10 @@ export class Attempt {
       ({ details }) => details?.message !== EXPECTED_TO_FAIL || !fails,
     );
     if (!fails) return first ? combineOutcomes(first, ...others) : PASS;
-    return first ? PASS : { status: FAILED, details: { message: EXPECTED_TO_FAIL } };
+    if (!first) return { status: FAILED, details: { message: EXPECTED_TO_FAIL } };
+    const expected = this.planned?.fails;
+    if (!expected) return PASS;
+    const message = describeExpectedFailure(expected.reason, first.details?.message);
+    return { status: PASSED, details: { message, trace: first.details?.trace } };
   }
 }

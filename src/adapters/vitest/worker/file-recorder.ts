@@ -1,7 +1,7 @@
 import type { ErrorStatus } from "allure-js-commons";
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from "vitest";
 import { takeClassUsage } from "../../../classes/usage.js";
-import { createTestFilter, type TestFilter } from "../../../config/test-plan.js";
+import { createRunFilter, type TestFilter } from "../../../config/test-plan.js";
 import { now, type Outcome, SKIPPED } from "../../../runtime/model.js";
 import { runInFrame } from "../../../runtime/context.js";
 import { type Frame, Scope } from "../../../runtime/scope.js";
@@ -10,8 +10,10 @@ import { after, type Pending } from "../../../runtime/pending.js";
 import { endTest, openTest, type TestScope } from "../../../runtime/tests.js";
 import type { ClassTest } from "../class-tests.js";
 import { amendTask, isDefinedTag, type SuiteHooks, unwatchErrors, watchErrors } from "../internals.js";
+import { takeTestOptions, warnOfLostOptions } from "../plain-tests.js";
 import { type FileFacts, RECORD, type WorkerSetup } from "../protocol.js";
 import { Attempt } from "./attempt.js";
+import { attachConsole } from "./console.js";
 import { type DeclaredTest, declareTest, tagsOf } from "../declared-tests.js";
 import { FailureLog } from "./failure-log.js";
 import { type HookOwner, instrumentHooks } from "./hooks.js";
@@ -55,16 +57,16 @@ export class FileRecorder {
       : [];
     this.results = new ResultFactory(facts, setup.settings, project);
     this.idSites = new IdSites(this.results.file.path);
-    this.isInPlan = createTestFilter(setup.settings.testPlan);
+    this.isInPlan = createRunFilter(setup.settings);
   }
 
-  /** A test that the plan leaves out is skipped here, so that Vitest also skips the hooks that only it needs. */
+  /** A test that is not selected is skipped here, so that Vitest also skips the hooks that only it needs. */
   declare(test: RunnerTestCase, ofClass: ClassTest | undefined): void {
-    const declared = declareTest(test, ofClass, this.results);
+    const declared = declareTest(test, ofClass, this.results, takeTestOptions(test));
     this.idSites.declare(declared);
     const isDue = this.isInPlan(this.results.fullNameOf(declared), declared.metadata.labels);
     if (!isDue) test.mode = "skip";
-    // A title's tags are there for Vitest's filter too.
+    // The tags of a title and of `testOptions` are there for Vitest's filter too.
     const tags = ofClass ? [] : tagsOf(declared.metadata.labels).filter(isDefinedTag);
     if (tags.length > 0) amendTask(test, { tags: [...new Set([...(test.tags ?? []), ...tags])] });
     this.skipFilter.declare(test);
@@ -76,6 +78,9 @@ export class FileRecorder {
     const usage = takeClassUsage();
     // A file that failed to load has not declared all of its classes.
     if (usage && !this.file.result) this.session.tell(RECORD.classUsage, { file: this.file.filepath, ...usage });
+    if (!this.file.result) warnOfLostOptions(this.file.filepath);
+    if (this.session.settings.selection && [...this.tests.values()].some(({ isDue }) => isDue))
+      this.session.tell(RECORD.selected, true);
     for (const [test, record] of this.tests) {
       const { skip, ofClass } = record.declared;
       if (test.mode === "run" || test.mode === "queued") continue;
@@ -134,7 +139,7 @@ export class FileRecorder {
     if (!this.insideAroundHook.has(test)) {
       if (this.attempts.has(test)) return after(this.endAttempt(test), () => this.startAttempt(test, repeat));
       const scope = this.open(test, record);
-      const attempt = new Attempt(test, scope);
+      const attempt = new Attempt(test, scope, record.declared.ofClass?.test);
       this.attempts.set(test, attempt);
       if (test.result) watchErrors(test.result, (error) => attempt.onRecordedError(error));
       this.session.onTestStart(this.results.outline(record.declared, scope.test, repeat));
@@ -156,6 +161,7 @@ export class FileRecorder {
     this.attempts.delete(test);
     if (test.result) unwatchErrors(test.result);
     const { scope, outcome, endedAt, repeat } = attempt;
+    attachConsole(scope);
     endTest(scope, outcome);
     scope.test.result.stop = endedAt ?? scope.test.result.stop;
     return after(scope.settle(), () => {

@@ -8,6 +8,7 @@ import { getFileFilters, getHandlers } from "../internals.js";
 import { type FileFacts, SETUP_KEY, type WorkerSetup } from "../protocol.js";
 import { reportAnnotation, type TestAttachment } from "./annotations.js";
 import { describeAsymmetricMatchers } from "./asymmetric-matchers.js";
+import { watchConsole } from "./console.js";
 import { FileRecorder } from "./file-recorder.js";
 import { provideGlobalApi } from "./global-api.js";
 import { instrumentMatchers } from "./matchers.js";
@@ -23,6 +24,7 @@ export interface Runner {
   config: RunFilters;
   cancel?(reason: unknown): void;
   onCollectStart?(file: RunnerTestFile): unknown;
+  importFile?(path: string, source: "collect" | "setup"): unknown;
   extendTaskContext?(context: TestContext): TestContext;
   onBeforeRunFiles?(files: RunnerTestFile[]): unknown;
   onBeforeRunSuite?(suite: RunnerTestSuite): unknown;
@@ -81,7 +83,13 @@ export const createRunner = (
       });
       bridgeCommons();
       provideGlobalApi();
+      if (setup?.settings.attachConsole) watchConsole();
       return super.onCollectStart?.(file);
+    }
+
+    override importFile(path: string, source: "collect" | "setup"): unknown {
+      vitestLink.collector = api.getCurrentSuite();
+      return super.importFile?.(path, source);
     }
 
     override extendTaskContext(context: TestContext): TestContext {

@@ -2,14 +2,14 @@
 import * as vitest from "vitest";
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from "vitest";
 import { BASE_RUNNER_KEY } from "../protocol.js";
-import type { SuiteHooks } from "../internals.js";
+import type { Collector, SuiteHooks } from "../internals.js";
 
 export interface RunnerApi {
   /** Vitest's runner, or the user's own. */
   BaseRunner: typeof vitest.TestRunner;
   getHooks(suite: RunnerTestSuite): SuiteHooks;
   getFn(test: RunnerTestCase): () => unknown;
-  getCurrentSuite(): { suite?: RunnerTestSuite; file?: RunnerTestFile };
+  getCurrentSuite(): Collector & { suite?: RunnerTestSuite; file?: RunnerTestFile };
   matchesTags?(tags: string[]): boolean;
 }
 

@@ -1,0 +1,2 @@
+export * from "allure-attributes/vitest";
+export { beforeAll, describe, test } from "vitest";
