@@ -6,6 +6,7 @@ export default {
       links: { tms: { urlTemplate: "https://tms.example.org/cases/%s", nameTemplate: "Case %s" } },
       environmentInfo: { node: process.version },
       secrets: { names: [/token$/i] },
+      attachConsole: true,
     }),
   ],
 };

@@ -8,7 +8,7 @@ import { matchesSelection } from "./selection.js";
 export type TestFilter = (fullName: string, labels: readonly Label[]) => boolean;
 
 /** Selects by id or by full name. A selector taken from a report has the mask where the title has a secret. */
-export const createTestFilter = (plan: TestPlan | undefined): TestFilter => {
+const createPlanFilter = (plan: TestPlan | undefined): TestFilter => {
   if (!plan) return () => true;
   const [ids, selectors] = [new Set(plan.ids), new Set(plan.selectors)];
   const masked = plan.selectors.filter((selector) => selector.includes(MASK));
@@ -27,7 +27,7 @@ export const isInSelection = ({ selection, globalLabels }: Settings, labels: rea
 };
 
 /** Selects the tests that both the test plan and `ALLURE_SELECT` have. */
-export const createRunFilter = (settings: Settings): TestFilter => {
-  const isInPlan = createTestFilter(settings.testPlan);
+export const createTestFilter = (settings: Settings): TestFilter => {
+  const isInPlan = createPlanFilter(settings.testPlan);
   return (fullName, labels) => isInPlan(fullName, labels) && isInSelection(settings, labels);
 };

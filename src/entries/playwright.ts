@@ -2,7 +2,9 @@
 import type { TestInfo } from "@playwright/test";
 import { createTestClass, type TestClassDecorator } from "../classes/test-class.js";
 import { getTestContext } from "../classes/test-context.js";
+import type { TestOptionsFunction } from "../classes/test-options.js";
 import { OWN_OPTIONS, type PlaywrightClassOptions } from "../adapters/playwright/class-options.js";
+import { createTestDetails, type PlainTestDetails } from "../adapters/playwright/plain-tests.js";
 import { registerClass } from "../adapters/playwright/register-class.js";
 import "./parts/join.js";
 
@@ -17,3 +19,12 @@ export const TestClass: TestClassDecorator<Function, PlaywrightClassOptions> = c
 
 /** Playwright's `TestInfo` of the running test. */
 export const testContext = (): TestInfo => getTestContext() as TestInfo;
+
+/**
+ * Metadata for a plain test, or for each test in a `test.describe`. It is known before anything runs.
+ *
+ * ```ts
+ * test("adds", testOptions(AllureEpic("Shop"), AllureId(7)), async ({ page }) => {});
+ * ```
+ */
+export const testOptions: TestOptionsFunction<PlainTestDetails> = createTestDetails as never;

@@ -1,5 +1,5 @@
 import type { FixtureResult, StepResult, TestResult, TestResultContainer } from "allure-js-commons";
-import { createRunFilter, type TestFilter } from "../config/test-plan.js";
+import { createTestFilter, type TestFilter } from "../config/test-plan.js";
 import type { FixturePhase } from "../metadata/entries.js";
 import { toLabels, toLinks } from "../metadata/labels.js";
 import { createResult, now, RUNNING, SCHEDULED } from "../runtime/model.js";
@@ -43,7 +43,7 @@ export class AllureLifecycle {
   /** Reads allureConfig.json and the environment, and throws if they are wrong or the results cannot be written. */
   constructor(options: LifecycleOptions = {}) {
     this.#session = new ScriptSession(options);
-    this.#isInPlan = createRunFilter(this.#session.settings);
+    this.#isInPlan = createTestFilter(this.#session.settings);
   }
 
   /** Another lifecycle's container would be written apart from its tests, where it means nothing. */

@@ -154,3 +154,34 @@ describeSample("plain-code", (run, variant) => {
     ]);
   });
 });
+
+describeSample("manual", (run) => {
+  test("the example of testOptions gives both tests their metadata", () => {
+    const summary = (name: string) => ["epic", "tag", "ALLURE_ID"].flatMap((label) => labels(run.result(name), label));
+    expect([summary("adds an item"), summary("takes a coupon")]).toEqual([
+      ["Shop", "smoke", "31"],
+      ["Shop", "32"],
+    ]);
+  });
+
+  test("the example of decorate gives a step, and its output is attached without the password", () => {
+    const { steps, attachments } = run.result("logs in");
+    expect([outline(steps), parameters(steps[0]!)]).toEqual(["Log in as ann", { user: "ann", password: "******" }]);
+    expect(attachments.map((each) => run.text(each))).toEqual(["POST /login?user=ann&password=******\n"]);
+  });
+
+  test("the example of a generator nests as the page says", () =>
+    expect(outline(run.result("reads the catalog"))).toBe(
+      'Read 2 pages(Fetch page 1, Fetch page 2), Show ["item 1"], Show ["item 2"]',
+    ));
+
+  test("the example of row has an id, an expected failure and a skip", () => {
+    const rows = ["NO", "SE", "DK", "FI"].map((country) => run.result(`Postage to ${country}`));
+    expect(rows.map((row) => [row.status, labels(row, "ALLURE_ID").join(), row.statusDetails.message])).toEqual([
+      ["passed", "", undefined],
+      ["passed", "33", undefined],
+      ["passed", "", expect.stringMatching(/^Expected to fail: The new rate is not in use yet\n\nexpected 9 to be 7/)],
+      ["skipped", "", "No deliveries yet"],
+    ]);
+  });
+});

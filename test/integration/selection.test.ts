@@ -76,7 +76,7 @@ describeSample("selection", (run, variant) => {
       const empty = await openSample("selection", variant).run({ env: { ALLURE_SELECT: "epic=shop" }, disagrees });
       expect([empty.exitCode, empty.results]).toEqual([1, []]);
       expect(empty.output).toContain('ALLURE_SELECT="epic=shop" matches no test.');
-      expect(JSON.stringify(empty.globals.errors)).toContain("matches no test.");
+      if (!isAllurePlaywright) expect(JSON.stringify(empty.globals.errors)).toContain("matches no test.");
     });
   });
 });

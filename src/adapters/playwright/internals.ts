@@ -213,3 +213,44 @@ export interface SecretEvent {
   /** The id of the test that it holds for, or the index of the worker. */
   owner: string | number;
 }
+
+// A file that is being loaded
+
+/** A `describe`, or the file. */
+export interface NativeSuite {
+  title: string;
+  parent?: NativeSuite;
+  _staticAnnotations: Annotation[];
+  titlePath(): string[];
+}
+
+/** A test as it is declared. */
+export interface NativeTest {
+  parent: NativeSuite;
+  annotations: Annotation[];
+  readonly tags: string[];
+  _tags: string[];
+  titlePath(): string[];
+}
+
+/**
+ * Tells of each `describe` and each test as it is declared. Playwright only adds up their annotations, and has no way
+ * to ask which `describe` is open, so no inner value could replace an outer one.
+ * @returns Whether this version of Playwright has what that takes.
+ */
+export const watchDeclarations = (
+  { require }: Playwright,
+  onSuite: (suite: NativeSuite) => void,
+  onTest: (test: NativeTest) => void,
+): boolean => {
+  const prototype = require("playwright/lib/common").test?.Suite?.prototype;
+  if (typeof prototype?._addSuite !== "function" || typeof prototype._addTest !== "function") return false;
+  for (const [name, listener] of Object.entries({ _addSuite: onSuite, _addTest: onTest })) {
+    const add: Function = prototype[name];
+    prototype[name] = function (this: NativeSuite, entry: never): void {
+      add.call(this, entry);
+      listener(entry);
+    };
+  }
+  return true;
+};

@@ -62,8 +62,15 @@ export interface AttemptRecord {
   metrics?: AllureMetricResult[];
 }
 
+/** A test as it is known before it runs. A plain one has a record only if `testOptions` says something of it. */
+export interface TestRecord {
+  facts: TestFacts;
+  /** The names in the suite tree of each `describe` around the test or its class, if `AllureName` is on one. */
+  shownSuites?: string[];
+}
+
 /** A test of a class, as it is known before it runs. */
-export interface ClassTestRecord {
+export interface ClassTestRecord extends TestRecord {
   className: string;
   method: string;
   /** The class's name in the suite tree. */
@@ -72,7 +79,6 @@ export interface ClassTestRecord {
   caseNumber: number;
   /** Where its `AllureId` is written, and whether the class inherits that. */
   id?: { site: string; isInherited: boolean };
-  facts: TestFacts;
 }
 
 /** A step as a worker sends it, and as a reporter gets it. */

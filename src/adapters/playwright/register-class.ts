@@ -9,6 +9,7 @@ import { findPlaywrightHost } from "./worker/host.js";
 import type { PlaywrightClassOptions } from "./class-options.js";
 import { createDeclarer, declareForAdapter, type Details } from "./details.js";
 import { isPlaywrightWorker } from "./internals.js";
+import { checkSelectionWorks, enterClass } from "./plain-tests.js";
 import { getRunSetup } from "./run-setup.js";
 import { callAt, type ClassLocations, locateClass } from "./locations.js";
 
@@ -46,15 +47,16 @@ const declareAllHooks = (test: Test, plan: ClassPlan, { ofClass }: ClassLocation
 
 const declareTests = (declaration: Declaration, options: PlaywrightClassOptions, locations: ClassLocations): void => {
   const test = (options.test ?? baseTest) as Test;
-  const plan = planClass(declaration);
+  const { options: suites, shownSuites } = enterClass();
+  const plan = planClass(declaration, suites);
   const decoratorCount = declaration.entries.length;
   if (options.slow) for (const planned of plan.tests) planned.slow ??= {};
   const tests = new Map(
     describeHostedTests(plan, toTitle, { file: locations.ofClass.file }).map((each) => [each.title, each]),
   );
   const declare = getRunSetup()?.writes
-    ? createDeclarer(!isPlaywrightWorker())
-    : (each: HostedTest): Details => declareForAdapter(each).details;
+    ? createDeclarer(!isPlaywrightWorker(), shownSuites)
+    : (each: HostedTest): Details => declareForAdapter(each, shownSuites).details;
   let attempt: ClassAttempt | undefined;
   if (options.mode) callAt(locations.ofClass, test.describe.configure, { mode: options.mode });
   if (options.use) callAt(locations.ofClass, test.use as (fixtures: object) => void, options.use);
@@ -110,6 +112,7 @@ const canWaitForDecorators = ({ owner }: Declaration): boolean => {
 
 /** Declares a class as a group of tests that stand in the user's file. */
 export const registerClass = (declaration: Declaration, options: PlaywrightClassOptions): void => {
+  checkSelectionWorks();
   const name = siteName(declaration);
   const locations = locateClass(name, declaration.owner!.prototype);
   if (!locations) throw misuse("TestClass", declaration, "is in no file of your project. Extend it in a spec file.");

@@ -2,5 +2,5 @@ import { allureAttributes } from "allure-attributes/vitest-plugin";
 
 export default {
   plugins: [allureAttributes({ attachConsole: true, secrets: { names: ["token"] } })],
-  test: { tags: [{ name: "smoke" }, { name: "cart" }] },
+  test: { exclude: ["playwright/**"], tags: [{ name: "smoke" }, { name: "cart" }] },
 };

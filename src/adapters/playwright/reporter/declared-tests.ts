@@ -16,7 +16,7 @@ import { createResult } from "../../../runtime/model.js";
 import type { TestState } from "../../../runtime/scope.js";
 import { applyMetadata } from "../../../runtime/tests.js";
 import type { Scrub } from "../../../values/secrets.js";
-import { type ClassTestRecord, RECORD } from "../record.js";
+import { type ClassTestRecord, RECORD, type TestRecord } from "../record.js";
 import { applyAnnotations } from "./annotations.js";
 
 /** The names by which a test is known. */
@@ -37,6 +37,7 @@ const toPosix = (path: string): string => path.split(sep).join("/");
 /** Makes the results of a run's tests, and gives them their identity and their default labels. */
 export class DeclaredTests {
   private readonly ofClass = new WeakMap<TestCase, ClassTestRecord>();
+  private readonly records = new WeakMap<TestCase, TestRecord>();
   private readonly cases = new WeakMap<TestCase, [CaseNumbers, DeclaredCase]>();
   private readonly ids = new IdClaims();
   private readonly runLabels: Label[];
@@ -75,7 +76,9 @@ export class DeclaredTests {
   private takeRecord(test: TestCase): ClassTestRecord | undefined {
     const annotation = test.annotations.find(({ type }) => type === RECORD);
     if (!annotation) return undefined;
-    this.ofClass.set(test, JSON.parse(annotation.description!));
+    const record: TestRecord | ClassTestRecord = JSON.parse(annotation.description!);
+    this.records.set(test, record);
+    if ("className" in record) this.ofClass.set(test, record);
     return this.ofClass.get(test);
   }
 
@@ -83,7 +86,10 @@ export class DeclaredTests {
   create(test: TestCase, annotations = test.annotations): TestResult {
     const ofClass = this.ofClass.get(test);
     const { cleanTitle, labels, links } = extractMetadataFromString(ofClass ? "" : test.title);
-    const result = createResult(ofClass?.facts.name ?? cleanTitle);
+    const facts = this.records.get(test)?.facts;
+    const result = createResult(facts?.name ?? cleanTitle);
+    // Some of this can come from a `describe`, and gives way to the test's title and annotations.
+    if (facts && !ofClass) applyMetadata(result, { ...facts, ...facts.statusDetails });
     // A title made from a row can hold what Playwright takes for a tag.
     const tags = test.tags.filter((tag) => !ofClass || !test.title.includes(tag));
     applyMetadata(result, {
@@ -91,16 +97,15 @@ export class DeclaredTests {
       links,
     });
     applyAnnotations(result, annotations, this.settings.reportAnnotations ?? true);
-    if (!ofClass) return result;
-    const { facts } = ofClass;
+    if (!facts || !ofClass) return result;
     applyMetadata(result, { ...facts, ...facts.statusDetails });
     result.parameters.push(...(facts.parameters ?? []));
     return result;
   }
 
-  /** Whether the test plan has a test: by its id, or by any full name that a version of allure-playwright gave it. */
+  /** Whether a test is selected. A test plan has it by its id, or by any full name that a version of allure-playwright gave it. */
   createFilter(): (test: TestCase) => boolean {
-    const isSelected = createTestFilter(this.settings.testPlan);
+    const isSelected = createTestFilter(this.settings);
     return (test) => {
       const { labels } = this.create(test);
       const { line, column } = test.location;
@@ -160,7 +165,8 @@ export class DeclaredTests {
     const { result, replacedLabels } = state;
     const { globalLabels, suiteTitle = true, defaultBddHierarchy } = this.settings;
     const ofClass = this.ofClass.get(test);
-    const suites = ofClass ? names.suites.with(-1, ofClass.suiteName) : names.suites;
+    const shown = this.records.get(test)?.shownSuites?.map(scrub);
+    const suites = ofClass ? [...(shown ?? names.suites.slice(0, -1)), ofClass.suiteName] : (shown ?? names.suites);
     const [, project = "", file = ""] = test.parent.titlePath();
     if (!result.labels.some(({ name }) => SUITE_LABELS.includes(name))) {
       const values = [project, suiteTitle ? file : "", suites.join(" > ")];

@@ -17,6 +17,7 @@ import type { ReporterArguments } from "./internals.js";
 import { ResultWriter } from "./result-writer.js";
 import { RunSecrets } from "./run-secrets.js";
 import { scrubConfig, scrubDeclared, scrubError, scrubReported } from "./scrub-reports.js";
+import { selectBesideAdapter } from "./selection.js";
 
 type Preprocess = Parameters<NonNullable<Reporter["preprocess"]>>[0];
 
@@ -24,7 +25,8 @@ type Preprocess = Parameters<NonNullable<Reporter["preprocess"]>>[0];
 const claimed = shared("playwright runs", () => new WeakSet<FullConfig>());
 
 /** The options that only our own results follow. */
-const WRITING_OPTIONS = /^(?!secrets$|keepMaskedValues$|defaultBddHierarchy$|links$|failExceptions$|lowerDecorators$)/;
+const WRITING_OPTIONS =
+  /^(?!secrets$|keepMaskedValues$|defaultBddHierarchy$|links$|failExceptions$|lowerDecorators$|stepNames$)/;
 
 const warnOfAdapter = (reporters: readonly string[]): void => {
   const idle = Object.keys(configured.options ?? {}).filter((name) => WRITING_OPTIONS.test(name));
@@ -44,6 +46,7 @@ export class AllureReporter {
   private writer: ResultWriter | undefined;
   private suite: Suite | undefined;
   private config: FullConfig | undefined;
+  private settings: Settings | undefined;
   private setupFailure: unknown;
 
   constructor(private readonly args: ReporterArguments = {}) {}
@@ -82,7 +85,7 @@ export class AllureReporter {
     const writes = !configured.hasAllurePlaywright && !reporters.some(isAllurePlaywright);
     const root = findRoot(configDir);
     setRunSetup({ root, writes });
-    const settings: Settings = applySettings(root, warn);
+    const settings = (this.settings = applySettings(root, warn));
     this.secrets = new RunSecrets(settings, findPlaywright()!, reporters.includes("blob"));
     const onlyLists = mode === "list" || process.argv.includes("--list");
     if (writes) this.writer = new ResultWriter(config, settings, this.secrets, onlyLists);
@@ -92,7 +95,9 @@ export class AllureReporter {
   /** Only an error that is thrown here stops the run. */
   preprocess({ suite, testRun }: Preprocess): void {
     if (this.setupFailure) throw this.setupFailure;
-    this.writer?.select(suite, (test) => testRun.exclude(test));
+    const exclude = (test: TestCase): void => testRun.exclude(test);
+    if (this.writer) this.writer.select(suite, exclude);
+    else if (this.settings) selectBesideAdapter(suite, this.config!, this.settings, exclude);
     if (this.secrets) scrubDeclared(suite, this.secrets.ofRun);
   }
 

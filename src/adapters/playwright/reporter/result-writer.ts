@@ -22,6 +22,7 @@ import { RunOutput } from "./output.js";
 import { dropClassRecords, dropRecord, readRecord, rebuildRecord } from "./read-record.js";
 import type { RunSecrets } from "./run-secrets.js";
 import { joinOutput } from "./scrub-reports.js";
+import { selectTests } from "./selection.js";
 
 const STILL_RUNNING = "Still running when its test ended. Is an await missing?";
 
@@ -85,15 +86,10 @@ export class ResultWriter {
     bridgeCommons();
   }
 
-  /** Leaves out the tests that the test plan does not have. A set-up or tear-down project always runs in full. */
+  /** Leaves out the tests that the test plan or `ALLURE_SELECT` does not have. */
   select(root: Suite, exclude: (test: TestCase) => void): void {
     this.declare(root);
-    if (!this.settings.testPlan) return;
-    const projects = root.suites.flatMap((suite) => suite.project() ?? []);
-    const needed = new Set(projects.flatMap(({ dependencies, teardown }) => [...dependencies, teardown]));
-    const isSelected = this.tests.createFilter();
-    for (const test of root.allTests())
-      if (!needed.has(test.parent.project()?.name) && !isSelected(test)) exclude(test);
+    selectTests(root, this.tests, this.config, this.settings, exclude);
   }
 
   begin(root: Suite): void {

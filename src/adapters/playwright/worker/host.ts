@@ -18,6 +18,7 @@ import {
   RUN_SECRETS,
 } from "../internals.js";
 import type { NativeWorker, Playwright, Send, WorkerEvent } from "../internals.js";
+import { describePlainTest } from "../plain-tests.js";
 import { configured, getRunSetup, type RunSetup } from "../run-setup.js";
 import { checkVersion, unsupportedPlaywright } from "../versions.js";
 import { PlaywrightAttempt } from "./attempt.js";
@@ -104,6 +105,7 @@ class PlaywrightHost {
     if (isOfAttempt) attempt.pass(event, send);
     // The main process drops an attachment of a test that has ended.
     else if (event.method !== "attach") send(scrubEvent(event, this.secrets.all));
+    if (event.method === "testBegin" && attempt) describePlainTest(attempt.info, attempt.scope);
     if (event.method === "testEnd") this.attempt = undefined;
   }
 }

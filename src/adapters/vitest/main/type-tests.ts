@@ -2,7 +2,7 @@
 import type { Parameter, TestResult } from "allure-js-commons";
 import type { SerializedError, TestCase, TestModule, TestSuite } from "vitest/node";
 import type { Settings } from "../../../config/options.js";
-import { createRunFilter } from "../../../config/test-plan.js";
+import { createTestFilter } from "../../../config/test-plan.js";
 import { scrubResult } from "../../../results/scrub.js";
 import { combineOutcomes, describeError } from "../../../runtime/failures.js";
 import { endExecutable, FAILED, type Outcome, PASSED, PENDING, SKIPPED } from "../../../runtime/model.js";
@@ -53,7 +53,7 @@ export const readTypeTests = (
     settings,
     getParameters(module),
   );
-  const isInPlan = createRunFilter(settings);
+  const isInPlan = createTestFilter(settings);
   const { testNamePattern } = module.project.config;
   const results = [...module.children.allTests()].flatMap((test) => {
     const declared = declareTest(outlineOf(test), undefined, factory);

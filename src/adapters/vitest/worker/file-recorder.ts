@@ -1,7 +1,7 @@
 import type { ErrorStatus } from "allure-js-commons";
 import type { RunnerTestCase, RunnerTestFile, RunnerTestSuite } from "vitest";
 import { takeClassUsage } from "../../../classes/usage.js";
-import { createRunFilter, type TestFilter } from "../../../config/test-plan.js";
+import { createTestFilter, type TestFilter } from "../../../config/test-plan.js";
 import { now, type Outcome, SKIPPED } from "../../../runtime/model.js";
 import { runInFrame } from "../../../runtime/context.js";
 import { type Frame, Scope } from "../../../runtime/scope.js";
@@ -57,7 +57,7 @@ export class FileRecorder {
       : [];
     this.results = new ResultFactory(facts, setup.settings, project);
     this.idSites = new IdSites(this.results.file.path);
-    this.isInPlan = createRunFilter(setup.settings);
+    this.isInPlan = createTestFilter(setup.settings);
   }
 
   /** A test that is not selected is skipped here, so that Vitest also skips the hooks that only it needs. */

@@ -1,0 +1,1 @@
+export default { reporter: [["list"], ["allure-playwright"]], workers: 1, testIgnore: "vitest/**" };
