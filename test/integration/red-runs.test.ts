@@ -1,6 +1,6 @@
 // Vitest can fail a run outside any test that a worker runs. The harness checks that each such report is red.
 import { describe, expect, test } from "vitest";
-import { openSample, parameters, shownTests } from "../harness/index.js";
+import { openSample, parameters, SampleRun, shownTests } from "../harness/index.js";
 import { vitestVersion } from "../harness/workspace.js";
 
 const projectWith = (testOptions: string, files: Record<string, string> = {}, options = "") => {
@@ -72,6 +72,30 @@ describe("a global error, without secrets, tells of", () => {
     expect([failed.statuses, errorsOf(failed)], failed.output).toEqual([
       ["passes: passed"],
       ["The global teardown failed: Kept ******"],
+    ]);
+  });
+
+  test("a global teardown that exits the process", async () => {
+    const failed = await run("export default () => () => process.exit(3);");
+    expect(errorsOf(failed), failed.output).toEqual([expect.stringContaining("exit code 3, although no test failed")]);
+  });
+
+  test("a failed project that is not reported, in the folder of each project that is", async () => {
+    const config = (options?: string) => `import { allureAttributes } from "allure-attributes/vitest-plugin";
+      export default { plugins: [${options ? `allureAttributes(${options})` : ""}], test: { globals: true } };`;
+    const project = projectWith("", {
+      "vitest.config.ts": 'export default { test: { projects: ["a", "b", "c"] } };',
+      "a/vitest.config.ts": config('{ resultsDir: "other-results" }'),
+      "b/vitest.config.ts": config("{}"),
+      "c/vitest.config.ts": config(),
+      "b/b.test.ts": 'test("passes", () => {});',
+      "c/c.test.ts": 'test("fails", () => expect(1).toBe(2));',
+    });
+    const failed = await project.run({ disagrees: "One project has no plugin." });
+    const errors = [expect.stringContaining('The project "c" has failed')];
+    expect([failed, new SampleRun(project.path("other-results"))].map(errorsOf), failed.output).toEqual([
+      errors,
+      errors,
     ]);
   });
 

@@ -109,6 +109,7 @@ export class AllureReporter implements Reporter {
     const errors = this.outside!.onRunEnd(
       unhandledErrors,
       reported.some((module) => !module.ok()),
+      modules.filter(({ project }) => !this.projects.has(project)),
     );
     run.end(errors.map(withPlace), reason === "interrupted");
     for (const module of reported) {

@@ -93,7 +93,9 @@ export class Run {
     };
     const globals: Globals = { attachments: [], errors: errors.map(toGlobalError) };
     scrubGlobals(globals, this.createScrub());
-    this.outputs[0]?.writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
+    // Each folder may become a report of its own.
+    const writers = new Map(this.channels.map(({ resultsDir }, channel) => [resultsDir, this.writerOf(channel)]));
+    for (const writer of writers.values()) writer.writeGlobals(`${randomUUID()}-globals.json`, globals);
   }
 
   private readonly onExit = (): void => {
