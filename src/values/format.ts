@@ -51,8 +51,8 @@ const hasOwnToString = (value: object): boolean => {
   return platform.types.isRegExp(value) || !Function.prototype.toString.call(toString).includes("[native code]");
 };
 
-/** The text of an object that is not shown by its members. */
-export const describeObject = (value: object): string | undefined => {
+/** What a formatter or a describer says. A runner's object can be a proxy around a function. */
+const describeSpecially = (value: object): string | undefined => {
   try {
     const formatter = findFormatter(value);
     if (formatter) return String(formatter(value as never));
@@ -61,8 +61,15 @@ export const describeObject = (value: object): string | undefined => {
       if (text !== undefined) return text;
     }
   } catch {
-    // A formatter that throws leaves the value to the rules below.
+    // A formatter that throws leaves the value to the usual rules.
   }
+  return undefined;
+};
+
+/** The text of an object that is not shown by its members. */
+export const describeObject = (value: object): string | undefined => {
+  const special = describeSpecially(value);
+  if (special !== undefined) return special;
   if (platform.types.isDate(value)) return Number.isNaN(value.getTime()) ? "Invalid Date" : value.toISOString();
   if (isBytes(value)) return `[${typeName(value)}: ${value.byteLength} bytes]`;
   if (platform.types.isPromise(value)) return "[Promise]";
@@ -93,7 +100,8 @@ class JsonWriter {
       if (isMasked(paths)) this.writeString(MASK);
       else if (typeof value === "string") this.writeString(value);
       else if (value === GETTER) this.writeString("[Getter]");
-      else if (typeof value === "function" || typeof value === "symbol") this.writeString(formatScalar(value));
+      else if (typeof value === "function") this.writeString(describeSpecially(value) ?? formatScalar(value));
+      else if (typeof value === "symbol") this.writeString(formatScalar(value));
       else if (isObject(value)) this.writeObject(value, paths);
       else this.text += formatScalar(value);
     } catch {

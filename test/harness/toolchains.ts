@@ -128,8 +128,10 @@ const LOCKED_RUNNERS: Selection = {
     "node-test",
     "playwright-bdd",
     "one-scenario",
+    "webdriverio",
+    "webdriverio-run",
   ],
-  tests: ["guest-adapters", "one-scenario"],
+  tests: ["guest-adapters", "one-scenario", "webdriverio"],
 };
 
 const RELEASE: Selection = {

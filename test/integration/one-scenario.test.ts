@@ -1,12 +1,14 @@
 // One scenario on every runner, and one table of what its report has to show.
 import type { StepResult } from "allure-js-commons";
 import { beforeAll, describe, expect, test } from "vitest";
-import { labels, openSample, outline, parameters, readTree, type SampleRun, variantsOf } from "../harness/index.js";
+import { labels, needs, openSample, outline, parameters, pathOf, readTree, variantsOf } from "../harness/index.js";
+import type { SampleRun } from "../harness/index.js";
 import { installLockedRunners, NODE_26 } from "../harness/locked.js";
 
 /** How a runner rightly differs. docs/runners.md says the same. */
 interface Row {
   node?: string;
+  opensBrowser?: boolean;
   /** The test's steps are inside a Gherkin step. */
   isGherkin?: boolean;
   /** Steps that overlap are listed as they end. */
@@ -29,6 +31,9 @@ const ROWS: Record<ReturnType<typeof variantsOf<"one-scenario">>[number], Row> =
   "node-test-tsx": { node: NODE_26, listsByEnd: true, writesErrorsAsTheyAre: true },
   playwright: {},
   "allure-playwright": {},
+  "webdriverio-mocha": { opensBrowser: true },
+  "webdriverio-jasmine": { opensBrowser: true },
+  "webdriverio-cucumber": { opensBrowser: true, isGherkin: true },
 };
 
 const env = { SHOP_TOKEN: "hush-token" };
@@ -37,11 +42,12 @@ const descendants = (item: StepResult): StepResult[] => item.steps.flatMap((step
 
 beforeAll(installLockedRunners, 900_000);
 
-describe.each(variantsOf("one-scenario"))("%s", (variant) => {
-  const { node, isGherkin, listsByEnd, writesErrorsAsTheyAre } = ROWS[variant];
+const checkScenario = (variant: keyof typeof ROWS) => {
+  const { node, opensBrowser, isGherkin, listsByEnd, writesErrorsAsTheyAre } = ROWS[variant];
   let run: SampleRun;
   beforeAll(async () => {
-    run = await openSample("one-scenario", variant).run({ env, node });
+    const paths = opensBrowser && { CHROMIUM_PATH: pathOf("chromium"), CHROMEDRIVER_PATH: pathOf("chromedriver") };
+    run = await openSample("one-scenario", variant).run({ env: { ...env, ...paths }, node });
   });
 
   /** Some adapters show an attachment as a step with no status, and allure-playwright has steps for hooks. */
@@ -98,4 +104,8 @@ describe.each(variantsOf("one-scenario"))("%s", (variant) => {
     expect(run.result("calls nothing").statusDetails.message).toContain(`Refused ${token}`);
     expect(run.result("is refused").statusDetails.message).toContain(`Wrong password ${password}`);
   });
-});
+};
+
+for (const variant of variantsOf("one-scenario")) {
+  describe(variant, ROWS[variant].opensBrowser ? needs("chromium", "chromedriver") : {}, () => checkScenario(variant));
+}

@@ -2,6 +2,7 @@ import process from "node:process";
 import { shared } from "../../platform/shared.js";
 import type { HostedClass } from "../guest/hosted-class.js";
 import type { HostedTest } from "../guest/hosted-tests.js";
+import { embedding } from "./embedding.js";
 import { findMochaHost } from "./host.js";
 import type { ReporterHost } from "../guest/reporter-host.js";
 import { idTagOf, isSelected } from "../guest/test-plan.js";
@@ -40,6 +41,7 @@ export class MochaEvents {
     mochaTest.titlePath = () => [...path];
     mochaTest.title += idTagOf(test);
     this.tests.set(mochaTest, { hosted, test });
+    embedding.current?.adopt(mochaTest, test);
   }
 
   private listen(root: Suite): void {
@@ -55,8 +57,8 @@ export class MochaEvents {
       const ofClass = this.tests.get(mochaTest.retriedTest() ?? mochaTest);
       ofClass?.hosted.announce(ofClass.test);
     };
-    findAllureReporter()
-      ?.runner.prependListener("test", announce)
+    (embedding.current ?? findAllureReporter())?.runner
+      ?.prependListener("test", announce)
       .prependListener("pending", announce)
       .prependListener("suite end", (suite: Suite) => this.classes.get(suite)?.end());
   }

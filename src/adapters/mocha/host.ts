@@ -2,6 +2,7 @@ import { shared } from "../../platform/shared.js";
 import { leaveFrame } from "../../runtime/context.js";
 import { delaying } from "../guest/reporter-access.js";
 import { ReporterHost } from "../guest/reporter-host.js";
+import { embedding } from "./embedding.js";
 import { type AllureReporter, findAllureReporter, isSkip, runningIn } from "./internals.js";
 
 const hosts = shared("allure-mocha", () => new WeakMap<AllureReporter, ReporterHost>());
@@ -18,8 +19,9 @@ const createHost = (reporter: AllureReporter): ReporterHost => {
   });
 };
 
-/** allure-mocha, once Mocha has made it. */
+/** allure-mocha, once Mocha has made it, or the adapter of the runner that Mocha is inside. */
 export const findMochaHost = (): ReporterHost | undefined => {
+  if (embedding.current) return embedding.current.host;
   const reporter = findAllureReporter();
   if (reporter && !hosts.has(reporter)) hosts.set(reporter, createHost(reporter));
   return reporter && hosts.get(reporter);

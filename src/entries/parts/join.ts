@@ -12,6 +12,7 @@ import { redirectStepDefinition } from "../../adapters/playwright-bdd/internals.
 import { findPlaywrightHost } from "../../adapters/playwright/worker/host.js";
 import { findVitestHost } from "../../adapters/vitest/guest/host.js";
 import { getPluginSettings } from "../../adapters/vitest/guest/settings.js";
+import { findWebdriverioHost } from "../../adapters/webdriverio/host.js";
 import { onWrap } from "../../decorators/wrappers.js";
 import { hasNode } from "../../platform/node/platform.js";
 import "./platform.js";
@@ -19,6 +20,7 @@ import "./platform.js";
 if (hasNode()) {
   fixGuestSettings(getPluginSettings());
   reportToHosts([
+    findWebdriverioHost,
     findPlaywrightHost,
     findJestHost,
     findSelectingMochaHost,

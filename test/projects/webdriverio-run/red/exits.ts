@@ -1,0 +1,3 @@
+describe("A worker", () => {
+  it("dies", () => process.exit(3));
+});

@@ -1,0 +1,1 @@
+throw new Error(`Cannot load ${process.env.SHOP_TOKEN}`);
