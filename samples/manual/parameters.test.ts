@@ -46,6 +46,6 @@ test("keeps secrets by name and by value", () => {
 
 test("what scrubbing does not cover", () => {
   const [short, long] = allure.secret(["123", "open sesame"]);
-  allure.step(`${short} ${btoa(long!)} ${long!.toUpperCase()} ${long}`);
+  allure.step(`${short} ${Buffer.from(long!).toString("hex")} ${long!.toUpperCase()} ${long}`);
   allure.attachment("Binary", Buffer.from(`\0${long}`));
 });

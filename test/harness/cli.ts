@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { build, TOOLS } from "./build.js";
 import { describeExclusions, includedSamples } from "./exclusions.js";
 import { generate } from "./generate.js";
+import { installLockedRunners } from "./locked.js";
 import { runAll } from "./run.js";
 import { findBin, PACKED_WORKSPACES, ROOT, WORKSPACE } from "./workspace.js";
 
@@ -14,7 +15,11 @@ const samples = () => includedSamples(takesSamples && args.length > 0 ? args : u
 
 const PHASES: Record<string, () => unknown> = {
   generate: () => console.log(`Generated the samples; ${generate(samples())} files changed.`),
-  build: () => build(samples(), TOOLS),
+  build: () => {
+    build(samples(), TOOLS);
+    // Otherwise several test files would install them at once, in the same folder.
+    if (samples().some(({ variants }) => Object.values(variants).some(({ locked }) => locked))) installLockedRunners();
+  },
   run: async () => console.log(`Ran ${await runAll(samples())} samples.`),
   assert: () => {
     rmSync(join(WORKSPACE, "scratch"), { recursive: true, force: true });

@@ -47,6 +47,17 @@ describeSample("manual", (run) => {
     expect(run.text(step!.attachments[0]!)).toBe("card=******&pin=******");
   });
 
+  test("a masked member of a destructured parameter is scrubbed from an attachment", () => {
+    const [step] = run.result("alice logs in").steps;
+    expect(parameters(step!)).toEqual({ user: "alice", password: "******" });
+    expect(run.text(step!.attachments[0]!)).toBe("user=alice&password=******");
+  });
+
+  test("a test gets the labels of an interface and a base class, and one owner", () => {
+    const found = ["epic", "feature", "tag", "owner"].map((name) => labels(run.result("startsEmpty"), name));
+    expect(found).toEqual([["Shop"], ["Wish list"], ["web", "smoke"], ["web-team"]]);
+  });
+
   test("secrets come from names, from the environment and from allure.secret", () => {
     const result = run.result("keeps secrets by name and by value");
     expect(outline(result)).toBe("connect, Open /account?session=******, Type ******");
@@ -55,7 +66,7 @@ describeSample("manual", (run) => {
 
   test("a short secret, another encoding and a binary attachment are not scrubbed", () => {
     const result = run.result("what scrubbing does not cover");
-    expect(outline(result)).toBe(`123 ${btoa("open sesame")} OPEN SESAME ******`);
+    expect(outline(result)).toBe(`123 ${Buffer.from("open sesame").toString("hex")} OPEN SESAME ******`);
     expect(run.text(result.attachments[0]!)).toBe("\0open sesame");
   });
 
