@@ -21,6 +21,7 @@ const WORDED_ELSEWHERE: Record<string, string[]> = {
   "src/adapters/vitest/main/run.ts: scrub(conflict)": ["The Allure id … is on two unrelated tests"],
   "src/adapters/vitest/main/run.ts: this.createScrub()(message)": [],
   "src/adapters/vitest/main/run.ts: forEach": ["has tests that never run"],
+  "src/adapters/webdriverio/launcher/run-review.ts: conflict": ["The Allure id … is on two unrelated tests"],
   "src/platform/portable.ts: line": [],
 };
 
