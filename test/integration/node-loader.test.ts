@@ -231,6 +231,25 @@ describe("withAllure on Playwright", () => {
     expect(output).toContain("before: []\nafter: [ '@babel/parser' ]");
   });
 
+  test("a worker parses no file that the main process has compiled, unless its code is gone from the cache", async () => {
+    const project = openSample("node-loader", "cjs");
+    project.write(
+      "playwright/shop.spec.ts",
+      `import { rmSync } from "node:fs";
+       import { test } from "@playwright/test";
+       require("../pages/cart-page");
+       if (process.env.TEST_WORKER_INDEX) {
+         console.log("has parsed:", require.resolve("@babel/parser") in require.cache);
+         rmSync("own-cache", { recursive: true });
+       }
+       const { shop } = require("../scenario");
+       test("shops", () => shop());`,
+    );
+    const run = await execute(project, PLAYWRIGHT, "Node 24", { PWTEST_CACHE_DIR: "own-cache" });
+    expect(run.output).toContain("has parsed: false");
+    expect(outline(ownSteps(run))).toBe(STEPS);
+  });
+
   test("a CommonJS config can import such a class after this package", async () => {
     const project = openSample("node-loader", "cjs");
     addToConfig(project, "", 'import "./pages/login-page";');

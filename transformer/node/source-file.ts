@@ -67,6 +67,27 @@ const describeBypass = (file: string): string =>
   "took it from a cache, or read it in a way that cannot be reached. Turn off that loader's cache, or leave the " +
   "loader out: allure-attributes/register compiles TypeScript by itself.";
 
+const hasOurEdits = (code: string): boolean => code.includes("declareClass");
+
+/** A file whose code the runner has, with our edits, and so one that need not be parsed. Undefined for any other. */
+const openCompiledFile = (workspace: Workspace, path: string, { file, text }: Source): SourceFile | undefined => {
+  const codePath = workspace.settings.compiledFiles?.get(path);
+  const code = codePath && readText(codePath);
+  if (!code || !hasOurEdits(code)) return undefined;
+  return {
+    text,
+    isEdited: false,
+    needsTransformer: false,
+    isUncompiled: () => false,
+    getFormat: () => workspace.getFormat(file),
+    needsCompiler: () => false,
+    compile: () => code,
+    check(output) {
+      if (!hasOurEdits(output)) throw new Error(describeBypass(file));
+    },
+  };
+};
+
 /** Runs the transformer on a file, and throws its problems. Undefined if the file is not source code. */
 export const openSourceFile = (workspace: Workspace, path: string): SourceFile | undefined => {
   const file = withForwardSlashes(path);
@@ -74,6 +95,9 @@ export const openSourceFile = (workspace: Workspace, path: string): SourceFile |
   if (original === undefined) return undefined;
 
   const source = workspace.open(file, original);
+  const compiled = source.mayHaveDecorators && openCompiledFile(workspace, path, source);
+  if (compiled) return compiled;
+
   const { hasDecorators } = source;
   const legacy = hasDecorators && workspace.isLegacy(source);
   const { plans, problems } = workspace.analyze(source, legacy);
@@ -103,7 +127,7 @@ export const openSourceFile = (workspace: Workspace, path: string): SourceFile |
       isTypeScript(file) || file.endsWith("x") || hasDecorators || (isEdited && format === "commonjs"),
     compile: compileAs,
     check(output) {
-      if (plans.length > 0 && !output.includes("declareClass")) throw new Error(describeBypass(file));
+      if (plans.length > 0 && !hasOurEdits(output)) throw new Error(describeBypass(file));
     },
   };
 };

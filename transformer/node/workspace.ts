@@ -26,6 +26,8 @@ export interface LoaderSettings {
    * compile the others before that compiler gets the file.
    */
   readonly otherDecorators?: "compile" | "leave";
+  /** For each file that another process of this run has compiled, where the runner will take its code from. */
+  readonly compiledFiles?: ReadonlyMap<string, string | undefined>;
 }
 
 /** The project's files, as the loader sees them. Paths are absolute, with forward slashes. */

@@ -41,12 +41,16 @@ export const installTransformer = ({
   tsconfig,
   lowerDecorators = true,
 }: TransformerOptions = {}): void => {
+  // A worker starts with the list of the whole run, whether it has loaded a file or not.
+  const isWorker = process.env.TEST_WORKER_INDEX !== undefined;
+  const compiledFiles = listCompiledFiles();
   installLoader(
     {
       linkedNames,
       tsconfig: readTsconfigArgument() ?? (tsconfig && toFile(tsconfig)),
       otherDecorators: lowerDecorators ? "compile" : "leave",
+      compiledFiles: isWorker ? compiledFiles : undefined,
     },
-    { hookKind: getHookKind(), loadedModules: listCompiledFiles() },
+    { hookKind: getHookKind(), loadedModules: isWorker ? [] : [...compiledFiles.keys()] },
   );
 };

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { hasSynchronousHooks, type HookKind } from "../../../../transformer/node/install.js";
 
 interface CompilationCache {
-  serializeCompilationCache?(): { memoryCache?: [path: string, entry: unknown][] };
+  serializeCompilationCache?(): { memoryCache?: [path: string, entry: { codePath?: string }][] };
 }
 
 const CACHE_MODULE = /[\\/]playwright[\\/]lib[\\/](?:common[\\/]index|transform[\\/]compilationCache)\.js$/;
@@ -19,12 +19,11 @@ export const getHookKind = (): HookKind => {
   return hasSynchronousHooks && cts === js ? "synchronous" : "asynchronous";
 };
 
-/** The files that Playwright has loaded so far. None in a worker, which starts with the list of the whole run. */
-export const listCompiledFiles = (): string[] => {
-  if (process.env.TEST_WORKER_INDEX !== undefined) return [];
-  return Object.keys(cache)
+/** The files that Playwright has compiled in this run, and will not again, each with the path of its code. */
+export const listCompiledFiles = (): Map<string, string | undefined> => {
+  const entries = Object.keys(cache)
     .filter((path) => CACHE_MODULE.test(path))
     .map((path) => cache[path]!.exports as CompilationCache & { cc?: CompilationCache })
-    .flatMap((exports) => (exports.cc ?? exports).serializeCompilationCache?.().memoryCache ?? [])
-    .map(([path]) => path);
+    .flatMap((exports) => (exports.cc ?? exports).serializeCompilationCache?.().memoryCache ?? []);
+  return new Map(entries.map(([path, { codePath }]) => [path, codePath]));
 };
