@@ -9,6 +9,9 @@ export type Range = [start: number, end: number];
 /** Up to this many needles, `indexOf` for each is faster than one pass in JavaScript. */
 const FEW_NEEDLES = 24;
 
+/** Takes one more character into a hash of 16 bits, which so depends on the last four alone. */
+const roll = (hash: number, code: number): number => ((hash << 4) ^ code) & 0xffff;
+
 const mergeRanges = (ranges: Range[]): Range[] => {
   const merged: Range[] = [];
   for (const range of ranges.sort((a, b) => a[0] - b[0])) {
@@ -24,6 +27,8 @@ export class Matcher {
   readonly needles = new Set<string>();
   longest = 0;
   private readonly byStart = new Map<string, { lengths: Set<number>; needles: string[] }>();
+  /** Marks the hash of each needle's start, so that one pass can skip nearly all places. Made when it is first needed. */
+  private startHashes: Uint8Array | undefined;
 
   /** @param ellipses The marks that a text which was cut short ends with. */
   constructor(private readonly ellipses: readonly string[] = ["…", "..."]) {}
@@ -37,6 +42,7 @@ export class Matcher {
     if (!group) this.byStart.set(start, (group = { lengths: new Set(), needles: [] }));
     group.lengths.add(needle.length);
     group.needles.push(needle);
+    if (this.startHashes) this.markStart(start);
   }
 
   /** Adds the places of the needles in `text` to `ranges`. */
@@ -58,8 +64,22 @@ export class Matcher {
     }
   }
 
+  private markStart(start: string): void {
+    let hash = 0;
+    for (let at = 0; at < start.length; at++) hash = roll(hash, start.charCodeAt(at));
+    this.startHashes![hash] = 1;
+  }
+
   private collectAll(text: string, ranges: Range[]): void {
-    for (let at = 0; at + MIN_SECRET_LENGTH <= text.length; at++) {
+    if (!this.startHashes) {
+      this.startHashes = new Uint8Array(0x10000);
+      for (const start of this.byStart.keys()) this.markStart(start);
+    }
+    const { startHashes } = this;
+    for (let last = 0, hash = 0; last < text.length; last++) {
+      hash = roll(hash, text.charCodeAt(last));
+      const at = last + 1 - MIN_SECRET_LENGTH;
+      if (at < 0 || startHashes[hash] === 0) continue;
       for (const length of this.byStart.get(text.slice(at, at + MIN_SECRET_LENGTH))?.lengths ?? []) {
         if (at + length <= text.length && this.needles.has(text.slice(at, at + length))) ranges.push([at, at + length]);
       }
