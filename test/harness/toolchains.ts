@@ -126,12 +126,13 @@ const LOCKED_RUNNERS: Selection = {
     "isolation-hosts/jest-29",
     "jasmine",
     "node-test",
+    "old-playwright",
     "playwright-bdd",
     "one-scenario",
     "webdriverio",
     "webdriverio-run",
   ],
-  tests: ["guest-adapters", "one-scenario", "webdriverio"],
+  tests: ["guest-adapters", "one-scenario", "playwright-versions", "webdriverio"],
 };
 
 const RELEASE: Selection = {

@@ -1,0 +1,3 @@
+import { withAllure } from "allure-attributes/playwright-config";
+
+export default withAllure({ use: { trace: "on" } });
