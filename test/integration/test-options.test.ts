@@ -97,6 +97,7 @@ describeSample("test-options", (run, variant) => {
     const ofVitest = [
       "each 1",
       "each 2",
+      "extended for 1",
       "for 1",
       "for 2",
       "in describe.each",
@@ -120,6 +121,14 @@ describeSample("test-options", (run, variant) => {
       run
         .all(name)
         .map(({ attachments }) => Object.fromEntries(attachments.map((each) => [each.name, run.text(each)])));
+
+    test("the modifiers of a class hold with an extended test", () =>
+      expect(
+        run
+          .all("extendedRow")
+          .map(({ status, parameters }) => `${parameters[0]!.value}: ${status}`)
+          .sort(),
+      ).toEqual(["fails: passed", "retried: failed", "retried: passed", "skipped: skipped"]));
 
     test("a title's tag goes before a describe's options", () =>
       expect(labelsOf("in describe.skip", "owner")).toEqual(["title"]));

@@ -50,7 +50,7 @@ export const isDefinedTag = (tag: string): boolean =>
 /** Changes a task that has been declared, before Vitest's filters look at it. */
 export const amendTask = (
   task: object | undefined,
-  change: Partial<Pick<RunnerTask, "location" | "tags" | "meta">>,
+  change: Partial<Pick<RunnerTask, "location" | "tags" | "meta" | "retry">>,
 ): void => {
   if (task) Object.assign(task, change);
 };

@@ -8,6 +8,7 @@ import { shared } from "../../platform/shared.js";
 import { warn } from "../../platform/warnings.js";
 import { vitestLink } from "./class-tests.js";
 import { enclosingSuites, type FromOptions, tagsOf } from "./declared-tests.js";
+import { droppedOptions } from "./extended-tests.js";
 import { amendTask, findCollector, hasAllureVitest, isDefinedTag } from "./internals.js";
 
 const CARRIED = Symbol.for("allure-attributes:test options");
@@ -85,7 +86,8 @@ export const takeTestOptions = (test: RunnerTestCase): FromOptions | undefined =
   const { [CARRIED]: carried, ...meta } = test.meta as { [CARRIED]?: Member };
   // Before Vitest 4.1 the tests that get one object as `meta` share it.
   if (carried) amendTask(test, { meta });
-  const own = carried === carriedBy(optionsOf(test.suite)?.meta) ? undefined : carried;
+  const isInherited = carried === carriedBy(optionsOf(test.suite)?.meta);
+  const own = carriedBy(Object(droppedOptions()).meta) ?? (isInherited ? undefined : carried);
   const suites = optionsAround(test);
   if (!own && suites.length === 0) return undefined;
   for (const options of [...suites, ...(own ? [own] : [])]) state.taken.add(options);

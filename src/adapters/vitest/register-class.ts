@@ -9,8 +9,9 @@ import { type Declaration, siteName } from "../../metadata/store.js";
 import { placeClass } from "./class-places.js";
 import { vitestLink } from "./class-tests.js";
 import { tagsOf } from "./declared-tests.js";
+import { chainOptions } from "./extended-tests.js";
 import { declareVitestClass } from "./guest/classes.js";
-import { hasAllureVitest, isDefinedTag } from "./internals.js";
+import { amendTask, hasAllureVitest, isDefinedTag } from "./internals.js";
 import { optionsAround } from "./plain-tests.js";
 
 type Vitest = typeof import("vitest");
@@ -53,7 +54,9 @@ const declareTests = (vitest: Vitest, plan: ClassPlan, options: TestClassOptions
 
   const declare = (title: string, planned: PlannedTest): void => {
     const body = wantingFixtures([], (context: TestContext) => attempts.get(context)!.run(planned));
-    test(title, toOptions(planned, tagsOf(planned.metadata.labels).filter(isDefinedTag)), body);
+    const given = toOptions(planned, tagsOf(planned.metadata.labels).filter(isDefinedTag));
+    (options.test ? chainOptions(test, given) : test)(title, given, body);
+    if (options.test && given.retry !== undefined) amendTask(suite.tasks.at(-1), { retry: planned.retries });
   };
   if (!vitestLink.settings && hasAllureVitest()) return declareVitestClass(plan, suite, fileOf(vitest), declare);
   for (const planned of plan.tests) {

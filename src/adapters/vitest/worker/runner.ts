@@ -4,6 +4,7 @@ import { bridgeCommons } from "../../../runtime/commons-bridge.js";
 import { runInFrame, setFallbackFrame } from "../../../runtime/context.js";
 import { after, type Pending } from "../../../runtime/pending.js";
 import { vitestLink } from "../class-tests.js";
+import { watchExtendedTests } from "../extended-tests.js";
 import { getFileFilters, getHandlers } from "../internals.js";
 import { type FileFacts, SETUP_KEY, type WorkerSetup } from "../protocol.js";
 import { reportAnnotation, type TestAttachment } from "./annotations.js";
@@ -65,6 +66,7 @@ export const createRunner = (
 ): RunnerClass => {
   vitestLink.api = vitest;
   describeAsymmetricMatchers();
+  watchExtendedTests(vitest.test);
   return class AllureRunner extends (api.BaseRunner as unknown as RunnerClass) {
     #recorder: FileRecorder | undefined;
     #isCollecting = false;

@@ -1,5 +1,5 @@
 import { AllureEpic, AllureFeature, AllureId, AllureOwner, AllureTag } from "allure-attributes";
-import { testOptions } from "allure-attributes/vitest";
+import { Fails, Retry, row, Skip, TestCaseSource, TestClass, testOptions } from "allure-attributes/vitest";
 import { describe, expect, test } from "vitest";
 
 const Forms = testOptions(AllureEpic("Forms"));
@@ -11,7 +11,25 @@ test.for([1, 2])("for %i", Forms, (number, { task }) => {
   Object.assign(task.meta, { number });
 });
 
-test.extend({ shop: "corner" })("extended", Forms, ({ shop }) => expect(shop).toBe("corner"));
+const shopTest = test.extend({ shop: "corner" });
+
+shopTest("extended", Forms, ({ shop }) => expect(shop).toBe("corner"));
+
+shopTest("extended, with none", ({ shop }) => expect(shop).toBe("corner"));
+
+shopTest.extend({ till: 1 }).concurrent.for([1])("extended for %i", { ...Forms, timeout: 500 }, (number, { till }) =>
+  expect(till).toBe(number),
+);
+
+let attempts = 0;
+
+@TestClass({ test: shopTest, fixtures: ["shop"] })
+class ExtendedTests {
+  @TestCaseSource([row("skipped", Skip), row("fails", Fails), row("retried", Retry(1))])
+  extendedRow(kind: string) {
+    expect(kind === "retried" && attempts++).toBe(1);
+  }
+}
 
 test.todo("to do", Forms);
 
