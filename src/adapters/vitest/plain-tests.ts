@@ -11,6 +11,10 @@ import { enclosingSuites, type FromOptions, tagsOf } from "./declared-tests.js";
 import { droppedOptions } from "./extended-tests.js";
 import { amendTask, findCollector, hasAllureVitest, isDefinedTag } from "./internals.js";
 
+/** The key among the options. Vitest 5 passes on no symbol there. */
+const OPTION = "allure-attributes";
+
+/** The key in `meta`. As a symbol, it is not sent to the main process. */
 const CARRIED = Symbol.for("allure-attributes:test options");
 
 const NATIVE_MODIFIERS: NativeModifiers = {
@@ -58,16 +62,16 @@ export const createTestOptions = (...decorators: readonly unknown[]): TestOption
     if (!state.read.has(given)) state.read.set(given, captureReader());
     return { [CARRIED]: given };
   };
-  return Object.defineProperty(Object.assign(options, { [CARRIED]: given }), "meta", { enumerable: true, get });
+  return Object.defineProperty(Object.assign(options, { [OPTION]: given }), "meta", { enumerable: true, get });
 };
 
-const optionsOf = (suite: RunnerTask | undefined): { meta?: object } | undefined =>
+const optionsOf = (suite: RunnerTask | undefined): { meta?: object; [OPTION]?: Member } | undefined =>
   suite && vitestLink.collector && findCollector(suite, vitestLink.collector)?.options;
 
 /** What `testOptions` says on a `describe` itself, and not on one around it. */
 const ownOptionsOf = (suite: RunnerTask): Member | undefined => {
-  const options = carriedBy(optionsOf(suite));
-  if (!options || options === carriedBy(optionsOf(suite.suite))) return undefined;
+  const options = optionsOf(suite)?.[OPTION];
+  if (!options || options === optionsOf(suite.suite)?.[OPTION]) return undefined;
   checkSuiteOptions(options, suite.name);
   return options;
 };
