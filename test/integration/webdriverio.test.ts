@@ -280,9 +280,21 @@ describeRun(
 );
 
 describeRun(
-  "the Jasmine framework",
-  (project) => runIn(project, ["frameworks.conf.ts"], { env: { FRAMEWORK: "jasmine" } }),
+  "the Jasmine framework, with a test plan",
+  (project) => {
+    const plan = withPlan(
+      project,
+      ["logs in", "fails"].map((name) => ({ selector: `support/jasmine.ts#Shop ${name}` })),
+    );
+    return runIn(project, ["frameworks.conf.ts"], { env: { FRAMEWORK: "jasmine", ...plan } });
+  },
   (run) => {
+    test("only the planned tests run", () => {
+      expect(run.results.map(({ fullName }) => fullName)).toEqual(
+        ["logs in", "fails"].map((name) => `support/jasmine.ts#Shop ${name}`),
+      );
+    });
+
     test("steps hold their commands, and an expectation that does not throw fails its step", () => {
       expect(outline(run.result("logs in"))).toBe(`Log in as alice(${LOG_IN})`);
       expect(outline(run.result("fails"))).toBe("Expect Bank:failed(getElementText)");

@@ -1,5 +1,6 @@
 // Where the reporter's results would disagree with the run, its messages are amended before they are queued.
 import { createHash } from "node:crypto";
+import type { Status, StatusDetails } from "allure-js-commons";
 import { getMessageAndTraceFromError } from "allure-js-commons/sdk";
 import { getSuiteLabels } from "allure-js-commons/sdk/reporter";
 import { getCaseParameters } from "../../../results/case-numbers.js";
@@ -21,6 +22,11 @@ export interface Payload {
 const isTestStart = ({ type }: Message): boolean => type === "allure:test:start";
 const isTestEnd = (message: Message): message is LifecycleMessage => message.type === "allure:test:end";
 
+const endTest = (status: Status, statusDetails?: StatusDetails): Message => ({
+  type: "allure:test:end",
+  data: { status, stage: FINISHED, statusDetails, stop: now() },
+});
+
 /** The events at which the reporter starts a further result of the test that it had last. */
 const RESTARTS = new Set(["suite:retry", "test:fail"]);
 
@@ -36,9 +42,11 @@ export class Corrections {
     if (event === "suite:end" && payload.type !== "scenario") this.suites.pop();
     if (event === "test:retry" || RESTARTS.has(event)) this.isRetry = payload.type !== "step";
     // With scenarioLevelReporter, a retry shows only as a start before the end.
-    if (event === "test:start" && isTestOpen) this.isRetry = payload.type === "scenario";
+    const isRestart = event === "test:start" && payload.type === "scenario" && isTestOpen;
+    this.isRetry ||= isRestart;
     const { error } = payload;
     let corrected = this.numberTwins(messages);
+    if (isRestart && !corrected.some(isTestEnd)) corrected = [endTest(FAILED), ...corrected];
     if (event === "hook:end" && error) corrected = this.failForHook(payload, error, corrected, isTestOpen);
     if (event === "test:pending" && corrected.some(isTestStart)) corrected = this.withSuites(corrected, []);
     if (event !== "test:retry") this.isRetry &&= event.startsWith("hook:");
@@ -64,8 +72,7 @@ export class Corrections {
     const end = messages.find(isTestEnd);
     if (!end) {
       // Mocha says no more of a test whose before-each hook has failed, which would leave it with no status.
-      const data = { status: BROKEN, stage: FINISHED, statusDetails, stop: now() };
-      return isTestOpen && setup.framework === "mocha" ? [...messages, { type: "allure:test:end", data }] : messages;
+      return isTestOpen && setup.framework === "mocha" ? [...messages, endTest(BROKEN, statusDetails)] : messages;
     }
     // The reporter makes a test of the hook, with no error and no identity.
     end.data.statusDetails = statusDetails;
