@@ -51,7 +51,8 @@ const keepOnly = (suite: Suite, isWanted: (test: Test) => boolean): void => {
 const selectTests = ({ suite, files: [firstSpec = ""] }: Mocha): void => {
   const { testPlan, selection } = setup.settings!;
   if (!testPlan && !selection) return;
-  const isInPlan = createTestFilter(testPlan);
+  // `isSelected` sees to the selection, as it knows the tags in a plain test's title.
+  const isInPlan = createTestFilter({ ...setup.settings!, selection: undefined });
   keepOnly(suite, (test) => {
     const ofClass = classTests.get(test);
     const labels = ofClass?.planned.metadata.labels ?? [];
