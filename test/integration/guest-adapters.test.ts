@@ -19,6 +19,12 @@ test.for(["cucumber", "jasmine", "node-test", "playwright-bdd"] as const)("the s
   expect(filesWith("correct horse", run)).toEqual([]);
 });
 
+test.for(["cucumber", "jasmine"] as const)("%s says that it cannot follow ALLURE_SELECT", async (name) => {
+  const run = await openSample(name).run({ env: { ALLURE_SELECT: "epic=Shop" } });
+  expect(run.output.match(/ALLURE_SELECT has no effect/g)).toHaveLength(1);
+  expect(run.statuses).toEqual(["greets: passed"]);
+});
+
 describe.each([[[]], [["--parallel", "2"]]])("Cucumber %j", (args) => {
   let project: ReturnType<typeof openSample>;
   let run: SampleRun;

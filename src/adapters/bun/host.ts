@@ -2,6 +2,7 @@
 import { createReporterHost } from "../guest/any-host.js";
 import { type AnyRuntime, getAnyRuntime, type Host } from "../guest/detect.js";
 import { isReporterRuntime } from "../guest/reporter-runtime.js";
+import { warnOfSelection } from "../guest/test-plan.js";
 
 interface FileContext {
   allureRuntime?: unknown;
@@ -20,6 +21,7 @@ const isBunRuntime = (runtime: AnyRuntime | undefined): runtime is BunRuntime =>
 export const findBunHost = (): Host | undefined => {
   const runtime = getAnyRuntime();
   if (!isBunRuntime(runtime)) return undefined;
+  warnOfSelection();
   const hosts = new WeakMap<FileContext, Host>();
   const hostOf = (context: FileContext | null): Host | undefined => {
     if (!context || !isReporterRuntime(context.allureRuntime)) return undefined;

@@ -6,6 +6,7 @@ import { unscopedSecrets } from "../../values/secrets.js";
 import { getAnyRuntime } from "../guest/detect.js";
 import { MessageHost } from "../guest/message-host.js";
 import { scrubWrites } from "../guest/scrubbing-writer.js";
+import { warnOfSelection } from "../guest/test-plan.js";
 import { type Formatter, type FormatterMethods, isCucumberCommand, isCucumberRuntime } from "./internals.js";
 import { isCucumberWorker, loadFormatterMethods } from "./internals.js";
 import { expectWorkerSecrets, sendSecret } from "./worker-secrets.js";
@@ -64,6 +65,7 @@ export const findCucumberHost = (): MessageHost | undefined => {
   const runtime = getAnyRuntime();
   if (!isCucumberRuntime(runtime)) return undefined;
   followFormatter();
+  warnOfSelection();
   const onSecret = isCucumberWorker() ? sendSecret : undefined;
   for (const text of unscopedSecrets.texts) onSecret?.(text);
   state.host = new MessageHost(runtime, { onSecret });

@@ -10,6 +10,7 @@ import { MessageHost } from "./message-host.js";
 import type { ReporterAccess } from "./reporter-access.js";
 import { findReporterRuntime, isFixtureIn } from "./reporter-runtime.js";
 import { ReporterHost } from "./reporter-host.js";
+import { warnOfSelection } from "./test-plan.js";
 
 const QUESTION = { type: "metadata", data: {} } as const;
 
@@ -77,6 +78,7 @@ export const createReporterHost = (runtime: AnyRuntime, reporter: ReporterRuntim
 
 /** An adapter that writes in this process lets us scrub its own texts too. */
 export const createAnyHost = (runtime: AnyRuntime, particulars?: Particulars): Host => {
+  warnOfSelection();
   const reporter = runtime.sendMessageSync && findReporterRuntime(runtime);
   return reporter ? createReporterHost(runtime, reporter, particulars) : new MessageHost(runtime);
 };

@@ -1,7 +1,9 @@
 // Hosts find a test's id only in its title, and some look at the plan only after hooks have run.
+import process from "node:process";
 import { extractMetadataFromString } from "allure-js-commons/sdk";
 import { isInSelection } from "../../config/test-plan.js";
 import { type HostedTest, idOf } from "./hosted-tests.js";
+import { warn } from "../../platform/warnings.js";
 import { getGuestSettings } from "./settings.js";
 
 /** What a title has to end in for the host to find the test's id. Empty unless a test plan is in force. */
@@ -25,4 +27,10 @@ export const isInTestPlan = (test: HostedTest, file: string, suites: readonly st
 export const isSelected = (test: HostedTest | string): boolean => {
   const { labels } = typeof test === "string" ? extractMetadataFromString(test) : test.planned.metadata;
   return isInSelection(getGuestSettings(), labels);
+};
+
+/** For a runner whose tests cannot be selected from here. */
+export const warnOfSelection = (): void => {
+  if (!process.env.ALLURE_SELECT?.trim()) return;
+  warn("ALLURE_SELECT has no effect, and every test runs. On this runner, use its own filter or a test plan.");
 };

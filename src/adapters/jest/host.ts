@@ -4,6 +4,7 @@ import { outcomeOfError } from "../../runtime/failures.js";
 import { failSoftly } from "../../runtime/steps.js";
 import { delaying, type ReporterAccess } from "../guest/reporter-access.js";
 import { ReporterHost } from "../guest/reporter-host.js";
+import { warnOfSelection } from "../guest/test-plan.js";
 import { separateConcurrentTests } from "./concurrent.js";
 import { type AllureEnvironment, announcedTitle, findAllureEnvironment, getEventHandlers } from "./internals.js";
 import { identifyCaller, runningIn, watchSuppressedErrors } from "./internals.js";
@@ -28,6 +29,7 @@ const followEarlyBodies = (environment: AllureEnvironment): Pick<ReporterAccess,
 const createHost = (environment: AllureEnvironment): ReporterHost => {
   const handlers = getEventHandlers();
   if (handlers) separateConcurrentTests(environment, handlers);
+  else warnOfSelection();
   return new ReporterHost({
     runtime: environment.runtime,
     ...(handlers ? { running: () => runningIn(environment) } : followEarlyBodies(environment)),
