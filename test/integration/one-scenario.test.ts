@@ -13,12 +13,15 @@ interface Row {
   isGherkin?: boolean;
   /** Steps that overlap are listed as they end. */
   listsByEnd?: boolean;
+  /** What a step reports after an `await`, while another runs too, is listed beside the two. */
+  lacksAsyncContext?: boolean;
   /** The adapter writes a test's error in another process. */
   writesErrorsAsTheyAre?: boolean;
 }
 
 const ROWS: Record<ReturnType<typeof variantsOf<"one-scenario">>[number], Row> = {
   vitest: {},
+  "vitest-browser": { opensBrowser: true, lacksAsyncContext: true },
   jest: {},
   "jest-29": {},
   mocha: {},
@@ -43,7 +46,7 @@ const descendants = (item: StepResult): StepResult[] => item.steps.flatMap((step
 beforeAll(installLockedRunners, 900_000);
 
 const checkScenario = (variant: keyof typeof ROWS) => {
-  const { node, opensBrowser, isGherkin, listsByEnd, writesErrorsAsTheyAre } = ROWS[variant];
+  const { node, opensBrowser, isGherkin, listsByEnd, lacksAsyncContext, writesErrorsAsTheyAre } = ROWS[variant];
   let run: SampleRun;
   beforeAll(async () => {
     const paths = opensBrowser && { CHROMIUM_PATH: pathOf("chromium"), CHROMEDRIVER_PATH: pathOf("chromedriver") };
@@ -66,7 +69,9 @@ const checkScenario = (variant: keyof typeof ROWS) => {
   });
 
   test("the interface gives a step and a mask, the meta gives steps, and parallel steps are siblings", () => {
-    const loads = ["Load cart(Parse cart)", "Load prices(Parse prices)"];
+    const loads = lacksAsyncContext
+      ? ["Load cart(Parse cart)", "Load prices", "Parse prices"]
+      : ["Load cart(Parse cart)", "Load prices(Parse prices)"];
     expect(outline(steps("buys"))).toBe(
       ["Log in as alice(Type ******)", ...(listsByEnd ? loads.toReversed() : loads)].join(", "),
     );
