@@ -4,6 +4,7 @@ import { allure } from "allure-attributes";
 import { type AllureContext, AllureLifecycle, runTest, type TestDefinition } from "allure-attributes/sdk";
 
 type Body = () => unknown;
+type Container = AllureContext<"container">;
 type Options = Omit<TestDefinition, "name"> & { skip?: string; timeout?: number };
 type Test = { definition: TestDefinition; body: Body; skip?: string; timeout: number };
 type Suite = { path: string[]; members: (Suite | Test)[]; before: [string, Body][]; after: [string, Body][] };
@@ -28,7 +29,7 @@ export const test = (name: string, body: Body, { skip, timeout = 5000, ...metada
 export const before = (name: string, body: Body) => current.before.push([name, body]);
 export const after = (name: string, body: Body) => current.after.push([name, body]);
 
-const runHooks = async (suite: Suite, phase: "before" | "after", container: AllureContext) => {
+const runHooks = async (suite: Suite, phase: "before" | "after", container: Container) => {
   try {
     for (const [name, body] of suite[phase]) await lifecycle.runInContext(container, () => allure[phase](name, body));
     return true;
@@ -38,7 +39,7 @@ const runHooks = async (suite: Suite, phase: "before" | "after", container: Allu
   }
 };
 
-const execute = async ({ definition, body, timeout }: Test, container: AllureContext) => {
+const execute = async ({ definition, body, timeout }: Test, container: Container) => {
   const timedOut = once(AbortSignal.timeout(timeout), "abort").then(() => Promise.reject(new Error("Timed out")));
   try {
     await runTest({ ...definition, lifecycle, container }, () => Promise.race([timedOut, (async () => body())()]));
@@ -49,14 +50,14 @@ const execute = async ({ definition, body, timeout }: Test, container: AllureCon
   }
 };
 
-const reportSkipped = async ({ definition, skip = "A before hook failed." }: Test, container: AllureContext) => {
+const reportSkipped = async ({ definition, skip = "A before hook failed." }: Test, container: Container) => {
   const skipped = lifecycle.scheduleTest(definition, container);
   lifecycle.stopTest(skipped, { status: "skipped", statusDetails: { message: skip } });
   await lifecycle.writeTest(skipped);
   counts.skipped++;
 };
 
-const runSuite = async (suite: Suite, parent?: AllureContext, isOuterSetUp = true) => {
+const runSuite = async (suite: Suite, parent?: Container, isOuterSetUp = true) => {
   const container = lifecycle.startContainer(suite.path.at(-1), parent);
   const isSetUp = isOuterSetUp && (await runHooks(suite, "before", container));
   for (const member of suite.members) {
