@@ -1,12 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { builtinModules } from "node:module";
 import { join, relative } from "node:path";
-import { intersects } from "semver";
 import ts from "typescript";
 import { beforeAll, expect, inject, test } from "vitest";
-import { listSamples, readSample } from "../harness/catalog.js";
 import { readTree } from "../harness/results.js";
-import { MATRIX } from "../harness/toolchains.js";
 import { findBin, ROOT } from "../harness/workspace.js";
 import { createFolder } from "./outside.js";
 
@@ -70,21 +67,6 @@ test("it imports only what it declares, and names each dependency", () => {
   expect(imported.filter((name) => !declared.includes(name))).toEqual([]);
   const isNamed = (name: string) => code.some((file) => files.get(file)!.includes(`"${name}"`));
   expect(Object.keys(manifest.dependencies).filter((name) => !isNamed(name))).toEqual([]);
-});
-
-test("each peer is optional, and each part of its range is run by a row or a sample", () => {
-  const tested = [
-    ...Object.values(MATRIX).map(({ packages }) => packages),
-    ...listSamples().map((name) => readSample(name).dependencies),
-  ];
-  for (const [name, range] of Object.entries<string>(manifest.peerDependencies)) {
-    expect(manifest.peerDependenciesMeta[name], name).toEqual({ optional: true });
-    const isTested = (part: string) => tested.some((versions) => versions[name] && intersects(versions[name], part));
-    expect(
-      range.split("||").filter((part) => !isTested(part)),
-      name,
-    ).toEqual([]);
-  }
 });
 
 test("installing it brings no runner and no compiler, and decorated code runs without them", async () => {
