@@ -5,15 +5,14 @@ import { addedShare } from "../statistics.js";
 import { playwrightContenders } from "../suites/playwright.js";
 import { vitestContenders } from "../suites/vitest.js";
 
-type Role = "bare" | "floor" | "classes" | "plain" | "official";
-
-const compare = async (contenders: Record<Role, Contender>, rounds: number): Promise<void> => {
+const compare = async (contenders: Record<"bare" | "official", Contender>, rounds: number): Promise<void> => {
   const runs = await measure(contenders, rounds);
-  const { bare, official, floor, classes, plain } = runs;
+  const { bare, official } = runs;
+  const others = Object.values(runs).filter((each) => each !== bare && each !== official);
   printRuns(Object.values(runs));
   printTable(
     [`Share of what ${official.name} adds`, "Wall time", "CPU time"],
-    [classes, plain, floor].map(({ name, seconds, cpuSeconds }) => [
+    others.map(({ name, seconds, cpuSeconds }) => [
       name,
       formatSpread(addedShare(seconds, official.seconds, bare.seconds)),
       formatSpread(addedShare(cpuSeconds, official.cpuSeconds, bare.cpuSeconds)),
@@ -23,8 +22,8 @@ const compare = async (contenders: Record<Role, Contender>, rounds: number): Pro
 
 /** Against allure-vitest. The floor is the minimal recorder. */
 export const onVitest = (rounds: number): Promise<void> =>
-  compare(vitestContenders({ files: 10, tests: 100, steps: 20 }), rounds);
+  compare(vitestContenders({ files: 20, tests: 100, steps: 20 }), rounds);
 
 /** Against allure-playwright. The floor is `test.step` with no reporter. */
 export const onPlaywright = (rounds: number): Promise<void> =>
-  compare(playwrightContenders({ files: 5, tests: 100, steps: 20 }), rounds);
+  compare(playwrightContenders({ files: 4, tests: 100, steps: 20 }), rounds);

@@ -65,40 +65,44 @@ const printPairs = (pairs: [without: Measured, withOurs: Measured][]): void =>
     ]),
   );
 
-const onPlaywright = (way: "bare" | "ours", isWarm: boolean): Contender => ({
-  name: `${way === "ours" ? "withAllure" : "Playwright"}, ${isWarm ? "warm" : "cold"} cache`,
+const onPlaywright = (way: "bare" | "ours"): Contender => ({
+  name: way === "ours" ? "withAllure, warm cache" : "Playwright",
   command: ["playwright", "test"],
   files: { ...project("@playwright/test"), "playwright.config.ts": PLAYWRIGHT_CONFIGS[way] },
-  isWarm,
+  isWarm: true,
   tests: 1,
   results: way === "ours" ? 1 : 0,
 });
 
-const onNode = (name: string, ...imports: string[]): Contender => ({
-  name,
-  command: ["node", ...imports.map((each) => `--import=${each}`), "--test-reporter=tap", "all.test.ts"],
-  files: project("node:test"),
-  tests: 1,
-  results: 0,
-});
+const onTsx = (way: "bare" | "ours", isWarm: boolean): Contender => {
+  const imports = way === "ours" ? ["tsx", "allure-attributes/register"] : ["tsx"];
+  return {
+    name: `${way === "ours" ? "register beside tsx" : "tsx"}, ${isWarm ? "warm" : "cold"} cache`,
+    command: ["node", ...imports.map((each) => `--import=${each}`), "--test-reporter=tap", "all.test.ts"],
+    files: project("node:test"),
+    isWarm,
+    tests: 1,
+    results: 0,
+  };
+};
 
 /** The Node loader, as `withAllure` sets it up and as `register` does. */
 export const loader = async (rounds: number): Promise<void> => {
   const runs = await measure(
     {
-      cold: onPlaywright("bare", false),
-      oursCold: onPlaywright("ours", false),
-      warm: onPlaywright("bare", true),
-      oursWarm: onPlaywright("ours", true),
-      tsx: onNode("tsx", "tsx"),
-      register: onNode("register beside tsx, cold cache", "tsx", "allure-attributes/register"),
+      playwright: onPlaywright("bare"),
+      withAllure: onPlaywright("ours"),
+      tsx: onTsx("bare", true),
+      register: onTsx("ours", true),
+      coldTsx: onTsx("bare", false),
+      coldRegister: onTsx("ours", false),
     },
     rounds,
   );
   printPairs([
-    [runs.cold, runs.oursCold],
-    [runs.warm, runs.oursWarm],
+    [runs.playwright, runs.withAllure],
     [runs.tsx, runs.register],
+    [runs.coldTsx, runs.coldRegister],
   ]);
 };
 

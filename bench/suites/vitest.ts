@@ -53,6 +53,5 @@ export const vitestContenders = (size: Size) => ({
   bare: createSuite("Vitest, no reporting", UNREPORTED, setUp("bare"), size),
   floor: recorded(size),
   classes: vitestClasses(size),
-  plain: createSuite("Ours, allure-vitest's tests", RUNTIME_API, setUp("ours"), size),
   official: createSuite("allure-vitest", RUNTIME_API, setUp("official"), size),
 });
