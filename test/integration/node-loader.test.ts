@@ -67,6 +67,18 @@ describe("allure-attributes/register", () => {
     expectScenario(await execute(openSample("node-loader", variant), mocha(imports, spec), node), variant);
   });
 
+  test.for([[REGISTER], ["tsx", REGISTER]])("gives a decorated function its variable's name: %s", async (imports) => {
+    const project = openSample("node-loader", "esm");
+    project.write(
+      "mocha/function.test.ts",
+      `import { AllureStep, decorate } from "allure-attributes";
+       const addTea = decorate((count: number) => {}, AllureStep());
+       it("shops", () => addTea(2));`,
+    );
+    const run = await execute(project, mocha(imports, "mocha/function.test.ts"));
+    expect(outline(run.result("shops")), run.output).toBe("addTea");
+  });
+
   test("works through --require, which Node repeats in the thread of its hooks", async () => {
     const command = ["mocha", `--node-option=require=${REGISTER}`, "mocha/imported.mjs"];
     expectScenario(await execute(openSample("node-loader", "esm"), command), "esm");

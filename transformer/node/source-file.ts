@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { ClassPlan } from "../analysis/plan.js";
+import type { Analysis } from "../analysis/analyze.js";
 import type { Source } from "../analysis/source.js";
 import { readText } from "../disk/files.js";
 import { editModule } from "../edits.js";
@@ -40,12 +40,12 @@ const isSource = (file: string): boolean =>
 const edit = (
   workspace: Workspace,
   source: Source,
-  plans: readonly ClassPlan[],
+  { plans, functions }: Analysis,
   dialect?: "standard" | "legacy",
 ): Edited => {
   const unchanged = { code: source.text };
   // The compiler has its own words for a syntax error.
-  if ((plans.length === 0 && !dialect) || source.parsed instanceof SyntaxError) return unchanged;
+  if ((plans.length + functions.length === 0 && !dialect) || source.parsed instanceof SyntaxError) return unchanged;
   const problems: Problem[] = [];
   const report = (offset: number, message: string): void => {
     problems.push(createProblem(source, offset, message));
@@ -54,6 +54,7 @@ const edit = (
   const edits = editModule(source.parsed, plans, dialect === "standard", report, {
     emitSpecifier,
     inlinesRuntime: true,
+    functions,
   });
   if (problems.length > 0) throw toError(problems);
   if (dialect === "legacy") followReplacedClasses(edits, source.parsed);
@@ -100,21 +101,22 @@ export const openSourceFile = (workspace: Workspace, path: string): SourceFile |
 
   const { hasDecorators } = source;
   const legacy = hasDecorators && workspace.isLegacy(source);
-  const { plans, problems } = workspace.analyze(source, legacy);
+  const analysis = workspace.analyze(source, legacy);
+  const { plans, problems } = analysis;
   if (problems.length > 0) throw toError(problems);
 
   const compileAs = (format?: Format): string => {
     const standard = hasDecorators || mayHaveAccessors(original) ? "standard" : undefined;
     return compile(
       file,
-      edit(workspace, source, plans, legacy ? "legacy" : standard),
+      edit(workspace, source, analysis, legacy ? "legacy" : standard),
       workspace.getOptions(file),
       format,
     );
   };
   const isBeyondRunner =
     workspace.settings.otherDecorators === "compile" && hasDecorators && (legacy || !isTypeScript(file));
-  const text = isBeyondRunner ? compileAs() : withInlineMap(edit(workspace, source, plans));
+  const text = isBeyondRunner ? compileAs() : withInlineMap(edit(workspace, source, analysis));
   const isEdited = text !== original;
   return {
     text,
