@@ -231,6 +231,19 @@ test("--list writes nothing, and removes nothing", async () => {
   expect(existsSync(project.path("allure-results"))).toBe(false);
 });
 
+test("a reporter that fails a run whose tests pass, after ours has ended, gives a global error", async () => {
+  const project = open();
+  project.write("gate.cjs", 'module.exports = class { onEnd() { return { status: "failed" }; } };');
+  project.write("faulty.cjs", 'module.exports = class { onEnd() { throw new Error("No upload"); } };');
+  const reporter = [["list"], ["./gate.cjs"], ["./faulty.cjs"]];
+  const run = await project.run({ args: ["plain", "--grep=is at the top"], env: withConfig({ reporter }) });
+  expect([run.exitCode, run.statuses]).toEqual([1, ["is at the top: passed"]]);
+  expect(run.globals.errors.map(({ message }) => message)).toEqual([
+    "Error: No upload",
+    "The run ended as failed, as a reporter says so.",
+  ]);
+});
+
 test("tests that are never started, after --max-failures, are skipped", async () => {
   const run = await open().run({ args: ["failures", "--max-failures=1"] });
   expect(run.results.map(({ status }) => status).sort()).toEqual(["broken", ...Array(7).fill("skipped")]);

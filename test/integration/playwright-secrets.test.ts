@@ -80,9 +80,9 @@ describe("withAllure", needs("chromium"), () => {
 
   test("whatever a test attaches is scrubbed, and its own file is left as it is", () => {
     const result = run.result("masks");
-    expect(["as a body", "as a copy", "as a path"].map((name) => run.text(named(result, name)))).toEqual(
-      Array(3).fill("is ******"),
-    );
+    expect(
+      ["as a body", "as a copy", "named ******", "as a path"].map((name) => run.text(named(result, name))),
+    ).toEqual(Array(4).fill("is ******"));
     expect(parameters(result)).toEqual({ typed: "******" });
     expect(project.read("own.log")).toBe(`is ${SECRETS.MASKED}`);
   });

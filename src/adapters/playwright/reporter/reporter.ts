@@ -47,6 +47,8 @@ export class AllureReporter {
   private suite: Suite | undefined;
   private config: FullConfig | undefined;
   private settings: Settings | undefined;
+  /** The result of a run that had passed when we ended. Playwright changes it for a reporter that says otherwise. */
+  private passedRun: FullResult | undefined;
   private setupFailure: unknown;
 
   constructor(private readonly args: ReporterArguments = {}) {}
@@ -129,12 +131,15 @@ export class AllureReporter {
 
   onEnd(result: FullResult): { status: "failed" } | undefined {
     const problem = this.writer?.end(this.suite, result);
+    if (result.status === "passed") this.passedRun = result;
     if (!problem) return undefined;
     warn(problem);
     return result.status === "passed" ? { status: "failed" } : undefined;
   }
 
   onExit(): void {
+    const status = this.passedRun?.status;
+    this.writer?.exit(status === "passed" ? undefined : status);
     this.secrets?.stop();
   }
 }

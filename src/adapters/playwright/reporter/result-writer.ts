@@ -65,7 +65,7 @@ export class ResultWriter {
   /** There is none where tests are only listed. */
   private readonly output: RunOutput | undefined;
   /** Takes what belongs to the run as a whole. */
-  private readonly run: Scope | undefined;
+  private run: Scope | undefined;
   /** The suites whose hooks have started, until their worker's slot has moved on. */
   private readonly suites = new Map<string, { scope: Scope; slot: number }>();
   private blob = 0;
@@ -176,7 +176,17 @@ export class ResultWriter {
       this.addError({ message: `The run ended as ${status}${why}.` });
     }
     this.write(run);
+    this.run = new Scope(output);
     return this.lacksRecords ? unsupportedPlaywright(this.config.version).message : output.failure;
+  }
+
+  /**
+   * A reporter that ends after ours can still fail the run, by throwing or by the status that it returns.
+   * @param lateStatus The run's status, if it has turned from `passed` to that.
+   */
+  exit(lateStatus: FullResult["status"] | undefined): void {
+    if (lateStatus) this.addError({ message: `The run ended as ${lateStatus}, as a reporter says so.` });
+    if (this.run) this.write(this.run);
   }
 
   private declare(root: Suite): void {

@@ -37,6 +37,8 @@ const leaveOut = (what: string, error: unknown): void =>
 /** What one attempt leaves on the disk. Only files in its output folder are ever changed. */
 export class Artifacts {
   private readonly attached = new Map<string, AttachEvent>();
+  /** Files that have a secret in their names. The trace is still to read them. */
+  private readonly replaced: string[] = [];
 
   constructor(private readonly folder: string) {}
 
@@ -52,12 +54,22 @@ export class Artifacts {
     const scrub = createScrub(secrets);
     try {
       const sent = scrub ? onRealDisk(() => this.scrubContent({ ...event, name: scrub(event.name) }, secrets)) : event;
+      if (sent.path && sent.name !== event.name) sent.path = onRealDisk(() => this.replaceNamed(sent.path!));
       if (sent.path && isInside(this.folder, sent.path)) this.attached.set(resolve(sent.path), sent);
       return sent;
     } catch (error) {
       leaveOut(`The attachment "${event.name}"`, error);
       return undefined;
     }
+  }
+
+  /** `testInfo.attach` names its copy of a file after the attachment, and reports have that path. */
+  private replaceNamed(path: string): string {
+    if (!isInside(join(this.folder, "attachments"), path)) return path;
+    const copy = this.newPath(extname(path));
+    copyFileSync(path, copy);
+    this.replaced.push(path);
+    return copy;
   }
 
   private scrubContent(event: AttachEvent, secrets: Secrets): AttachEvent {
@@ -110,6 +122,7 @@ export class Artifacts {
 
   /** Scrubs the attached files once more, and each trace in the folder. A file that cannot be scrubbed is removed. */
   async scrubAll(secrets: Secrets): Promise<void> {
+    for (const path of this.replaced.splice(0)) rmSync(path, { force: true });
     if (!createScrub(secrets) || !existsSync(this.folder)) return;
     const zips = readdirSync(this.folder, { recursive: true, encoding: "utf8" }).filter((name) =>
       name.endsWith(".zip"),

@@ -55,6 +55,7 @@ test("masks", async ({ page, context, request, key: _key }, info) => {
   await info.attach("as a body", { body: `is ${password}` });
   writeFileSync("own.log", `is ${password}`);
   await info.attach("as a copy", { path: "own.log" });
+  await info.attach(`named ${password}`, { path: "own.log" });
   info.attachments.push({ name: "as a path", contentType: "text/plain", path: "own.log" });
   info.annotations.push({ type: "typed", description: password });
   process.stdout.write(Buffer.from(`is ${password}\n`));
