@@ -123,10 +123,15 @@ describeRun(
     test("hooks are fixtures with their steps", () => {
       const { befores, afters } = run.fixtures("overlap");
       const withSteps = (hooks: StepResult[]) => hooks.map(outline).filter(Boolean);
-      expect(withSteps(befores)).toEqual(["Read h1(getElementText)", expect.stringMatching(/navigate/i)]);
+      expect(withSteps(befores)).toEqual([
+        "Log in as admin",
+        "Read h1(getElementText)",
+        expect.stringMatching(/navigate/i),
+      ]);
       expect(withSteps(afters)).toEqual(["Look at the end"]);
       expect(labels(run.result("logs in"), "feature")).toEqual(["From a hook"]);
       expect(labels(run.result("overlap"), "feature")).toEqual([]);
+      expect(["overlap", "Adds tea"].map((name) => labels(run.result(name), "layer"))).toEqual([["e2e"], ["e2e"]]);
     });
 
     test("the reporter's own API nests with ours, and has its options", () => {
@@ -161,7 +166,7 @@ describeRun(
       expect(outline(result)).toBe("Read li(getElementText)");
       const { befores, afters } = run.fixtures(result);
       const own = (hooks: StepResult[]) => outline(hooks.filter(({ name }) => !name!.includes("{root}")));
-      expect(own(befores)).toMatch(/^open\(.+\), read\(Read h1\(getElementText\)\)$/);
+      expect(own(befores)).toMatch(/^Sign in\(Log in as admin\), open\(.+\), read\(Read h1\(getElementText\)\)$/);
       expect(own(afters)).toBe("tidy, close");
     });
 

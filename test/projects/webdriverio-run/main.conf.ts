@@ -1,5 +1,6 @@
 import { addAttachment } from "@wdio/allure-reporter";
 import { browser } from "@wdio/globals";
+import { allure, AllureBefore, decorate } from "allure-attributes";
 import { withAllure } from "allure-attributes/webdriverio-config";
 import { base } from "./support/base.js";
 import { page } from "./support/page.js";
@@ -11,6 +12,8 @@ const reporterOptions = {
   reportedEnvironmentVars: { token: process.env.SHOP_TOKEN },
 };
 
+const signIn = decorate(() => page.logIn("admin", "hush-config"), AllureBefore("Sign in"));
+
 export const config = withAllure(
   {
     ...base,
@@ -20,7 +23,8 @@ export const config = withAllure(
     services: [[{ beforeSession: () => console.log("The service ran.") }, {}]],
     async before() {
       await page.open();
-      await page.logIn("admin", "hush-config");
+      await signIn();
+      allure.layer("e2e");
     },
     async afterTest({ title }: { title: string }, _: unknown, { passed }: { passed: boolean }) {
       if (passed) return;
