@@ -159,7 +159,7 @@ export const createTransformPlugins = (options: TransformOptions): Plugin[] => {
         const analysis = await analyzeModule(this, id, source, legacy);
 
         const { plans, functions } = analysis;
-        const lower = isAllowed && mayLower && !legacy && needsOurLowering(compiler, plans.length > 0);
+        const lower = isAllowed && mayLower && !legacy && needsOurLowering(compiler, plans.length > 0, hasDecorators);
         const problems = [...analysis.problems];
         const report = (offset: number, message: string): void => {
           problems.push(createProblem(source, offset, message));

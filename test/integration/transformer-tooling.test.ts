@@ -118,14 +118,28 @@ test("under standard decorators, a misused one is reported at its own line, and 
   );
   project.write("vitest.config.ts", configWith({ include: ["{getter,foreign,name}.test.ts"] }));
   const { output } = await project.run();
-  // On Vite 7 esbuild compiles a file with none of Allure's decorators, and its helper has no line there.
   const linesIn = (file: string) =>
-    new Set(Array.from(output.matchAll(new RegExp(`(?<!__decorateElement )${file}:(\\d+)`, "g")), ([, line]) => line));
+    new Set(Array.from(output.matchAll(new RegExp(`${file}:(\\d+)`, "g")), ([, line]) => line));
   expect(output).toContain("@AllureStep on Cart.total cannot stand on an accessor");
   expect(linesIn("getter.test.ts")).toEqual(new Set(["5"]));
   expect(linesIn("foreign.test.ts")).toEqual(new Set(["1", "3"]));
   expect(output).toContain("Cart.missing is not a function");
   expect(output).not.toMatch(/\0|__decoration/);
+});
+
+test("another library's standard decorators behave as under tsc", async () => {
+  const project = openSample("transformer-tooling", "standard");
+  project.write(
+    "foreign.test.ts",
+    `import { expect, test } from "vitest";
+    const registry = { names: [] as unknown[], add(_: unknown, { name }: DecoratorContext) { this.names.push(name); } };
+    const sealed = (Class: object) => void Object.seal(Class);
+    @sealed class A { @registry.add m() {} }
+    test("registers", () => expect([registry.names, Object.isSealed(A)]).toEqual([["m"], true]));`,
+  );
+  project.write("vitest.config.ts", configWith({ include: ["foreign.test.ts"] }));
+  const run = await project.run();
+  expect(run.statuses, run.output).toEqual(["registers: passed"]);
 });
 
 test("under standard decorators, accessors and ignore hints leave coverage whole", async () => {

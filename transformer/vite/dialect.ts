@@ -37,11 +37,18 @@ export const isLegacy = (compiler: Compiler | undefined, declared: TsConfigJson.
 };
 
 /**
- * Whether a file's standard decorators are ours to lower. They are if nothing else would. In a file that we report on,
- * they also are where the compiler would spoil the report: esbuild changes names, and an outdated one has no metadata.
+ * Whether a file's standard decorators are ours to lower. They are unless the user has added a compiler for them: Vite 7's
+ * esbuild changes names, and differs from `tsc`. An outdated compiler has no metadata, which a file that we report on needs.
  */
-export const needsOurLowering = (compiler: Compiler | undefined, isReported: boolean): boolean =>
-  !compiler || (isReported && (compiler.isDefault || compiler.dialect === "outdated"));
+export const needsOurLowering = (
+  compiler: Compiler | undefined,
+  isReported: boolean,
+  hasDecorators: boolean,
+): boolean => {
+  if (!compiler) return true;
+  if (compiler.isDefault) return hasDecorators || isReported;
+  return isReported && compiler.dialect === "outdated";
+};
 
 /** Whether Vite's own compiler is on. A plugin that takes its place turns it off, and its helpers with it. */
 export const hasOwnCompiler = ({ oxc, esbuild }: ResolvedConfig): boolean => (oxc ?? esbuild) !== false;
