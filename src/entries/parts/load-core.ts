@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, readFileSync, renameSync } from "node:fs";
-import { createRequire } from "node:module";
+// Without the prefix the build leaves this import to the loader. Vitest's vm pools give one that loads into the test's realm.
+import { createRequire } from "module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runInThisContext, Script } from "node:vm";
