@@ -156,8 +156,8 @@ const content = (report) => {
 
 describe("shards give the report of one run", () => {
   /** Runs each shard in a checkout of its own, both at once. */
-  const runShards = (env?) =>
-    Promise.all([1, 2].map((shard) => openSample("ci").run({ args: [`--shard=${shard}/2`], env })));
+  const runShards = (options?) =>
+    Promise.all([1, 2].map((shard) => openSample("ci").run({ args: [`--shard=${shard}/2`], ...options })));
 
   test("from separate folders", async () => {
     const shards = await runShards();
@@ -167,7 +167,10 @@ describe("shards give the report of one run", () => {
   });
 
   test("from one shared folder", async () => {
-    await runShards({ ALLURE_RESULTS_DIR: project.path("shared") });
+    await runShards({
+      env: { ALLURE_RESULTS_DIR: project.path("shared") },
+      disagrees: "The other shard writes there too.",
+    });
     expect(content(await generateReport(3, project.path("shared")))).toEqual(content(first));
   });
 });
