@@ -42,6 +42,7 @@ const PROGRAMS = {
     probe: "--version",
     debianPackage: "chromium-driver",
   },
+  ffmpeg: { commands: ["ffmpeg"], variable: "FFMPEG_PATH", probe: "-version", debianPackage: "ffmpeg" },
 } satisfies Record<string, Program>;
 
 type ProgramName = keyof typeof PROGRAMS;

@@ -1,5 +1,8 @@
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { labels, needs, openSample, outline, parameters, pathOf } from "../harness/index.js";
+import { labels, needs, openSample, outline, parameters, pathOf, readTree } from "../harness/index.js";
+import { WORKSPACE } from "../harness/workspace.js";
 import { findLeaks, readAll, unzip } from "./playwright-files.js";
 
 test("a page object drives Chromium, with a step and a mask from its interface", needs("chromium"), async () => {
@@ -52,4 +55,21 @@ test("a page object drives Chromium, with a step and a mask from its interface",
     placeOf("support/login-page.ts", "this.press("),
   ]);
   expect(steps.map(({ title }) => title).filter((title) => /allure/i.test(title))).toEqual([]);
+});
+
+test("a video is attached to its test, as Playwright recorded it", needs("chromium", "ffmpeg"), async () => {
+  const project = openSample("playwright-shop");
+  project.write("playwright.config.ts", project.read("playwright.config.ts").replace("use: {", 'use: { video: "on",'));
+  // Where Playwright would have downloaded its own.
+  const { browsers } = JSON.parse(readFileSync(join(WORKSPACE, "node_modules/playwright-core/browsers.json"), "utf8"));
+  const folder = `browsers/ffmpeg-${browsers.find(({ name }) => name === "ffmpeg").revision}`;
+  project.write(`${folder}/INSTALLATION_COMPLETE`, "");
+  for (const name of ["ffmpeg-linux", "ffmpeg-mac"]) symlinkSync(pathOf("ffmpeg"), project.path(folder, name));
+
+  const env = { CHROMIUM_PATH: pathOf("chromium"), PLAYWRIGHT_BROWSERS_PATH: project.path("browsers") };
+  const run = await project.run({ env, args: ["-g", "greetsTheUser"] });
+  const video = run.result("greetsTheUser").attachments.find(({ name }) => name === "video");
+  expect(video, run.output).toMatchObject({ type: "video/webm", source: expect.stringMatching(/\.webm$/) });
+  const [, recorded] = [...readTree(project.path("test-results"))].find(([path]) => path.endsWith(".webm"))!;
+  expect([recorded.toString("hex", 0, 4), run.bytes(video!).equals(recorded)]).toEqual(["1a45dfa3", true]);
 });
