@@ -29,6 +29,9 @@ const {
 const TEST_ENTRIES = ["index", "emit", "vitest", "vitest-browser"];
 const TEST_CORE = [ESM_ENTRIES.index, ESM_ENTRIES.emit];
 
+/** These load through Node's module hooks, where each import is a trip to another thread. So each is one file. */
+const UNSPLIT_ENTRIES = ["playwright-config", "playwright", "register", "node-hooks"];
+
 const pick = (entries, wanted) => Object.fromEntries(Object.entries(entries).filter(([name]) => wanted(name)));
 
 /** The entries that users can import. The others are loaded by their paths. */
@@ -87,7 +90,9 @@ if (
     logLevel: "warning",
   };
   const esm = { ...common, outdir: "dist/esm", format: "esm", splitting: true };
-  await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !TEST_ENTRIES.includes(name)) });
+  const isApart = (name) => TEST_ENTRIES.includes(name) || UNSPLIT_ENTRIES.includes(name);
+  await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !isApart(name)) });
+  await build({ ...esm, splitting: false, entryPoints: pick(ESM_ENTRIES, (name) => UNSPLIT_ENTRIES.includes(name)) });
   const { metafile } = await build({
     ...esm,
     metafile: true,
