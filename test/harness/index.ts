@@ -1,7 +1,7 @@
 // What tests use.
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { beforeAll, describe, onTestFinished, TestRunner } from "vitest";
+import { beforeAll, describe, onTestFinished, test, TestRunner } from "vitest";
 import { checkAgreement } from "./agreement.js";
 import { readSample, type Sample } from "./catalog.js";
 import { whyExcluded } from "./exclusions.js";
@@ -22,6 +22,15 @@ export type SampleName = keyof Registry;
 
 export const variantsOf = <Name extends SampleName>(name: Name) =>
   Object.keys(readSample(name).variants) as Registry[Name][];
+
+const declareNothing = () => {};
+
+/** Declares a test or a suite only where it applies, so that a skipped one always means something left untested. */
+export const when = (applies: boolean) =>
+  (applies ? { test, describe } : { test: declareNothing, describe: declareNothing }) as {
+    test: typeof test;
+    describe: typeof describe;
+  };
 
 /** Skips the running test if the toolchain leaves out its sample. */
 const skipIfExcluded = (name: string, variant: string) => {

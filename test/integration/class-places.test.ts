@@ -1,6 +1,6 @@
 // Vitest's own ways to find and select tests work for the tests of a class.
 import { expect, test } from "vitest";
-import { openSample } from "../harness/index.js";
+import { openSample, when } from "../harness/index.js";
 import { vitestVersion } from "../harness/workspace.js";
 
 const SOURCE = `import { AllureTag } from "allure-attributes";
@@ -72,14 +72,14 @@ test("vitest list has each test, at its method or else at its class", async () =
   expect(project.results().files).toEqual([]);
 });
 
-test.runIf(vitestVersion() >= 4.1)("-t finds a class's tests when files are parsed first", async () => {
+when(vitestVersion() >= 4.1).test("-t finds a class's tests when files are parsed first", async () => {
   const project = open();
   project.write("cart.test.ts", `${SOURCE}\nimport { test } from "vitest";\ntest("beside them", () => {});`);
   const run = await project.run({ args: ["-t", "inContract", "--experimental.preParse"] });
   expect([run.exitCode, names(run)], run.output).toEqual([0, ["inContract"]]);
 });
 
-test.runIf(vitestVersion() >= 4.1)("a tag filter selects by AllureTag, and by a title tag", async () => {
+when(vitestVersion() >= 4.1).test("a tag filter selects by AllureTag, and by a title tag", async () => {
   const project = open();
   project.write(
     "vitest.config.ts",

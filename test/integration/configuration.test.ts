@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { parseEnvInfo } from "allure-js-commons/sdk/reporter";
 import { describe, expect, test } from "vitest";
-import { describeSample, labels, openSample, outline } from "../harness/index.js";
+import { describeSample, labels, openSample, outline, when } from "../harness/index.js";
 import { toolchain } from "../harness/workspace.js";
 
 const withOptions = (options, extra = "") => {
@@ -142,9 +142,7 @@ test("a results folder that cannot be written stops the run at the start, with i
   expect(run.exitCode).toBe(1);
 });
 
-if (toolchain === "vitest3") {
-  test("a project in browser mode is told at the start which Vitest it needs", async () => {
-    const project = withOptions("", `test: { browser: { enabled: true, instances: [{ browser: "chromium" }] } }`);
-    expect((await project.run()).output).toContain("gets Allure results only on Vitest 4.1 or later");
-  });
-}
+when(toolchain === "vitest3").test("a project in browser mode is told at the start which Vitest it needs", async () => {
+  const project = withOptions("", `test: { browser: { enabled: true, instances: [{ browser: "chromium" }] } }`);
+  expect((await project.run()).output).toContain("gets Allure results only on Vitest 4.1 or later");
+});

@@ -1,6 +1,6 @@
 import type { StepResult, TestResult } from "allure-js-commons";
 import { describe, expect, test } from "vitest";
-import { describeSample, labels, outline, parameters, readTree, type SampleRun } from "../harness/index.js";
+import { describeSample, labels, outline, parameters, readTree, type SampleRun, when } from "../harness/index.js";
 
 const HOOK_ROOTS = ["Before Hooks", "After Hooks"];
 
@@ -159,7 +159,7 @@ describeSample("every-runner", (run, variant) => {
       expect(attached(run, source, "Last words")).toEqual([{ type: "text/plain", text: "bye" }]);
     });
 
-    test.skipIf(isAllureVitest)("reports after-all hooks", () => {
+    when(!isAllureVitest).test("reports after-all hooks", () => {
       const names = isPlaywright ? run.results.flatMap(descendants) : run.fixtures("isUp").afters;
       expect(names.filter(({ name }) => name === "stopServer").map(({ status }) => status)).toEqual(["passed"]);
     });
@@ -211,7 +211,7 @@ describeSample("every-runner", (run, variant) => {
       expect(Object(attempts[0]!.statusDetails).flaky).toBe(hasFixtures ? true : undefined);
     });
 
-    test.skipIf(isAllureVitest)("stands in the suite tree under its AllureName", () => {
+    when(!isAllureVitest).test("stands in the suite tree under its AllureName", () => {
       expect(labels(run.result("countsInk"), isPlaywright ? "subSuite" : "suite")).toEqual(["The warehouse"]);
     });
   });
@@ -253,7 +253,7 @@ describeSample("every-runner", (run, variant) => {
       expect(parameters(run.result("secrets"))).toEqual({ cookie: "session=******" });
     });
 
-    test.runIf(isPlaywright)("the console output that the host attaches has no secret", () => {
+    when(isPlaywright).test("the console output that the host attaches has no secret", () => {
       const texts = ["stdout", "stderr"].flatMap((name) => attached(run, run.result("secrets"), name));
       expect(texts.map(({ text }) => text.match(/^(Logged|Slow).*/m)?.[0])).toEqual([
         "Logged in with ******",

@@ -1,7 +1,7 @@
 // Cucumber, Jasmine and playwright-bdd, set up as real projects are, and the projects that their pages start with.
 import { mkdirSync, readdirSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { labels, openSample, outline, parameters, readTree, type SampleRun } from "../harness/index.js";
+import { labels, openSample, outline, parameters, readTree, type SampleRun, when } from "../harness/index.js";
 import { installLockedRunners, NODE_26 } from "../harness/locked.js";
 
 const env = { TOKEN: "hush-token" };
@@ -63,7 +63,7 @@ describe.each([[[]], [["--parallel", "2"]]])("Cucumber %j", (args) => {
     expect([run.text(log!.attachments[0]!), close!.name]).toEqual(["Session ****** with ******", "Close"]);
   });
 
-  test.skipIf(args.length > 0)("a time-out shows the step that hangs", () => {
+  when(args.length === 0).test("a time-out shows the step that hangs", () => {
     expect(outline(run.result("hangs"))).toContain("When it hangs:broken(Hang:broken)");
   });
 });

@@ -1,7 +1,7 @@
 // No two tests are one test to Allure, on any runner that has classes.
 import { describe, expect, test } from "vitest";
 import { generateHierarchies } from "../harness/hierarchies.js";
-import { countsOf, labels, openSample, parameters, type SampleRun, shownTests } from "../harness/index.js";
+import { countsOf, labels, openSample, parameters, type SampleRun, shownTests, when } from "../harness/index.js";
 
 const IMPORTS = `import assert from "node:assert/strict";
 import { AllureId, AllureName, AllureParameter } from "allure-attributes";
@@ -105,7 +105,7 @@ describe.each(["vitest", "allure-vitest-with-plugin", "jest", "mocha-tspc"] as c
   });
 
   // allure-vitest makes one result of all attempts.
-  test.runIf(variant !== "allure-vitest-with-plugin")("a test that passes on a retry is flaky", async () => {
+  when(variant !== "allure-vitest-with-plugin").test("a test that passes on a retry is flaky", async () => {
     const run = await runOnce();
     const marked = run.results.filter(({ statusDetails }) => Reflect.get(statusDetails, "flaky"));
     expect(marked.map(({ name, status }) => `${name}: ${status}`)).toEqual(["recovers: passed"]);

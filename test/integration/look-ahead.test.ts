@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { labels, openSample } from "../harness/index.js";
+import { labels, openSample, when } from "../harness/index.js";
 import { toolchain } from "../harness/workspace.js";
 
 const CONFIG = `import { appendFileSync } from "node:fs";
@@ -23,7 +23,7 @@ const suite = (rank: number, name: string, comment = "") =>
   `.padEnd(5000 - rank * 1000);
 
 // Vitest 3 does not tell a reporter the environment of a file.
-test.skipIf(toolchain === "vitest3")(
+when(toolchain !== "vitest3").test(
   "the first file and the next are transformed once, before their workers ask, and a fault in one is told when it is its turn",
   async () => {
     const project = openSample("first-report");

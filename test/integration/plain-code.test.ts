@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { describeSample, labels, outline, parameters, readTree } from "../harness/index.js";
+import { describeSample, labels, outline, parameters, readTree, when } from "../harness/index.js";
 
 describeSample("plain-code", (run, variant) => {
   const steps = (name: string) => run.result(name).steps.map((step) => [step.name, parameters(step)]);
@@ -62,7 +62,7 @@ describeSample("plain-code", (run, variant) => {
         ["Leave ann ******", { user: "ann", password: "******" }],
       ]));
 
-    test.skipIf(variant.startsWith("untransformed"))("takes its rule from an interface", () =>
+    when(!variant.startsWith("untransformed")).test("takes its rule from an interface", () =>
       expect(steps("an interface")).toEqual([["Open for ann", { login: '{"user":"ann","password":"******"}' }]]),
     );
 

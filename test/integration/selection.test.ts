@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { describeSample, labels, openSample, outline, parameters, type SampleRun } from "../harness/index.js";
+import { describeSample, labels, openSample, outline, parameters, type SampleRun, when } from "../harness/index.js";
 
 const namesIn = (run: SampleRun) => [...new Set(run.results.map(({ name }) => name))].sort();
 
@@ -65,13 +65,13 @@ describeSample("selection", (run, variant) => {
       expect(refused.output).toContain('ALLURE_SELECT="epic" is malformed: "epic" has no = or !=.');
     });
 
-    test.skipIf(variant === "jest" || variant === "mocha")("is no error in a shard that has no match", async () => {
+    when(variant !== "jest" && variant !== "mocha").test("is no error in a shard that has no match", async () => {
       const shard = await select("ALLURE_ID=12", "--shard", "2/2");
       expect([shard.exitCode, shard.results, shard.globals.errors], shard.output).toEqual([0, [], []]);
     });
 
     // No process of Jest that runs tests sees more than one file.
-    test.skipIf(variant === "jest")("that matches no test fails the run", async () => {
+    when(variant !== "jest").test("that matches no test fails the run", async () => {
       const disagrees = variant === "mocha" ? "Mocha counts the hook that says so as a failed test." : undefined;
       const empty = await openSample("selection", variant).run({ env: { ALLURE_SELECT: "epic=shop" }, disagrees });
       expect([empty.exitCode, empty.results]).toEqual([1, []]);

@@ -1,5 +1,5 @@
-import { describe, expect, test } from "vitest";
-import { describeSample, labels, openSample, readTree, type SampleRun } from "../harness/index.js";
+import { expect, test } from "vitest";
+import { describeSample, labels, openSample, readTree, type SampleRun, when } from "../harness/index.js";
 import { toolchain } from "../harness/workspace.js";
 
 const namesIn = (run: SampleRun) => run.results.map(({ name }) => name).sort();
@@ -70,12 +70,12 @@ describeSample("test-options", (run, variant) => {
     else expect(selected.output).toContain("ALLURE_SELECT has no effect, and every test runs.");
   });
 
-  test.skipIf(isVitest && toolchain === "vitest3")("the runner's filter finds its tags", async () => {
+  when(!isVitest || toolchain !== "vitest3").test("the runner's filter finds its tags", async () => {
     const filtered = await open().run({ args: isVitest ? ["--tags-filter", "smoke"] : ["--grep", "@smoke"] });
     expect(namesIn(filtered)).toEqual(["Adds an item", "is skipped", "own tags"]);
   });
 
-  test.skipIf(!isOwnWriter)("what cannot apply is refused, with the remedy", async () => {
+  when(isOwnWriter).test("what cannot apply is refused, with the remedy", async () => {
     const project = open();
     const cases = {
       'describe("Cart", testOptions(AllureId(1)), () => { test("a", () => {}); })':
@@ -116,7 +116,7 @@ describeSample("test-options", (run, variant) => {
     ).toEqual(["in describe.skip", "to do"]);
   });
 
-  describe.runIf(isVitest)("on Vitest", () => {
+  when(isVitest).describe("on Vitest", () => {
     const logged = (name: string) =>
       run
         .all(name)

@@ -1,6 +1,15 @@
 import type { StepResult } from "allure-js-commons";
 import { expect, test } from "vitest";
-import { describeSample, labels, openSample, outline, parameters, readTree, runSample } from "../harness/index.js";
+import {
+  describeSample,
+  labels,
+  openSample,
+  outline,
+  parameters,
+  readTree,
+  runSample,
+  when,
+} from "../harness/index.js";
 import type { SampleRun } from "../harness/index.js";
 
 const describeStep = ({ name, status, parameters, steps, attachments }: StepResult): unknown => ({
@@ -101,7 +110,7 @@ describeSample("interfaces", (run, variant) => {
     );
   });
 
-  test.runIf(variant !== "standard")("the results are those of the plugin with standard decorators", async () => {
+  when(variant !== "standard").test("the results are those of the plugin with standard decorators", async () => {
     expect(summarize(run)).toEqual(summarize(await runSample("interfaces", "standard")));
   });
 });
