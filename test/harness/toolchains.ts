@@ -86,7 +86,8 @@ const OTHER_RUNNERS: Selection = {
     "jest",
     "mocha",
     ...["playwright", "jest", "jest-legacy", "mocha-tspc", "mocha-tsx-legacy"].map((each) => `every-runner/${each}`),
-    ...["jest", "mocha"].map((each) => `selection/${each}`),
+    ...["playwright", "allure-playwright", "jest", "mocha"].map((each) => `selection/${each}`),
+    ...["playwright", "allure-playwright-alone"].map((each) => `test-options/${each}`),
   ],
   tests: ["isolation-hosts", "playwright-browser"],
 };
@@ -159,6 +160,12 @@ const ONCE_FOR_EACH_VITEST: Selection = {
   tests: ["class-places", "identity", "red-runs"],
 };
 
+const OLDEST_AND_NEWEST: Selection = {
+  reason: "They depend on the runner's version alone. `npm test` and the rows vitest3 and vitest5 run them.",
+  samples: ["selection", "test-options"],
+  tests: ["selection", "test-options"],
+};
+
 const BROWSER_MODE: Selection = {
   reason: "Browser mode needs Vitest 4.1. `npm test` runs it on Vitest 4, and the row vitest5 on Vitest 5.",
   samples: ["browser-mode", "vitest-browser"],
@@ -200,6 +207,7 @@ const ROWS = {
       NODE_LOADER,
       ONCE_FOR_EACH_VITE,
       ONCE_FOR_EACH_VITEST,
+      OLDEST_AND_NEWEST,
       SAME_ON_ANY_ROW,
       LOCKED_RUNNERS,
       RELEASE,
@@ -235,6 +243,7 @@ const ROWS = {
       OWN_INSTALL,
       BROWSER_MODE,
       ONCE_FOR_EACH_VITEST,
+      OLDEST_AND_NEWEST,
       LOCKED_RUNNERS,
       RELEASE,
       { ...SAME_ON_ANY_ROW, samples: [] },

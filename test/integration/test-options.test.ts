@@ -144,6 +144,13 @@ describeSample("test-options", (run, variant) => {
       expect([...readTree(run.resultsDir).values()].join()).not.toMatch(/hush-|of no test/);
     });
 
+    test("attachConsole works in a vm pool, whose console is not the worker's", async () => {
+      const inVm = await open().run({ args: ["--pool=vmThreads", "console"] });
+      expect(inVm.result("logs at once: left").attachments.map((each) => inVm.text(each))).toEqual([
+        "left 1\nleft 2\n",
+      ]);
+    });
+
     test("attachConsole tells concurrent tests and attempts apart, and leaves a mock alone", () => {
       expect(logged("logs at once: left")).toEqual([{ stdout: "left 1\nleft 2\n" }]);
       expect(logged("logs at once: right")).toEqual([{ stdout: "right 1\nright 2\n" }]);
