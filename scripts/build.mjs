@@ -15,10 +15,11 @@ const ESM_ENTRIES = Object.fromEntries(
     name.endsWith(".ts") ? [[name.slice(0, -3), `src/entries/${name}`]] : [],
   ),
 );
-// Vitest cannot be loaded with `require`, and imports its set-up files.
+// Vitest cannot be loaded with `require`, and imports its set-up files. Node imports its module hooks.
 const {
   "vitest-global-setup": _,
   "vitest-browser": _browser,
+  "node-hooks": _hooks,
   ...CJS_ENTRIES
 } = {
   ...ESM_ENTRIES,
@@ -91,7 +92,8 @@ if (
   };
   const esm = { ...common, outdir: "dist/esm", format: "esm", splitting: true };
   const isApart = (name) => TEST_ENTRIES.includes(name) || UNSPLIT_ENTRIES.includes(name);
-  await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !isApart(name)) });
+  // Both builds give Playwright the CommonJS reporter.
+  await build({ ...esm, entryPoints: pick(ESM_ENTRIES, (name) => !isApart(name) && name !== "playwright-reporter") });
   await build({ ...esm, splitting: false, entryPoints: pick(ESM_ENTRIES, (name) => UNSPLIT_ENTRIES.includes(name)) });
   const { metafile } = await build({
     ...esm,

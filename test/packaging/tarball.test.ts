@@ -20,8 +20,25 @@ beforeAll(async () => {
   );
 });
 
+/** A method named `require` is not the file's own: it loads from the place of the user's runner. */
 const importsOf = (file: string) =>
-  ts.preProcessFile(files.get(file)!, true, true).importedFiles.map(({ fileName }) => fileName);
+  ts
+    .preProcessFile(files.get(file)!.replaceAll(".require(", ".load("), true, true)
+    .importedFiles.map(({ fileName }) => fileName);
+
+/** These files, and all in the package that they load. */
+const reachedFrom = (start: string[]) => {
+  const reached = new Set(start);
+  for (const file of reached) {
+    for (const specifier of importsOf(file).filter((each) => each.startsWith("."))) {
+      reached.add(join(file, "..", file.endsWith(".d.ts") ? specifier.replace(/\.js$/, ".d.ts") : specifier));
+    }
+  }
+  return [...reached];
+};
+
+const packagesOf = (file: string) =>
+  importsOf(file).flatMap((specifier) => /^(@[\w-]+\/)?[\w-]+(?=\/|$)/.exec(specifier)?.[0] ?? []);
 
 test("publint finds nothing", async () => {
   expect(await unpacked.sh(`node "${findBin("publint", ROOT)}" run --strict "${tarball}"`)).toContain("All good!");
@@ -37,31 +54,44 @@ test("each entry point has the right types under node10, node16 and bundler reso
 test("it holds the notices, the entry points and what those load, and nothing else", () => {
   const targets = JSON.stringify(manifest.exports).match(/dist\/[^"]+/g)!;
   const inWorker = ["runner.js", "core.cjs", "index.js", "emit.js", "vitest.js"].map((name) => `dist/worker/${name}`);
-  const loadedByPath = ["dist/esm/vitest-global-setup.js", "dist/esm/vitest-browser.js", ...inWorker];
-  const needed = new Set([...targets, ...loadedByPath]);
-  for (const file of needed) {
-    for (const specifier of importsOf(file).filter((each) => each.startsWith("."))) {
-      needed.add(join(file, "..", file.endsWith(".d.ts") ? specifier.replace(/\.js$/, ".d.ts") : specifier));
-    }
-  }
+  const loadedByPath = [
+    "dist/esm/vitest-global-setup.js",
+    "dist/esm/vitest-browser.js",
+    "dist/esm/node-hooks.js",
+    "dist/cjs/playwright-reporter.js",
+    ...inWorker,
+  ];
+  const needed = reachedFrom([...targets, ...loadedByPath]);
   const notices = ["LICENSE", "README.md", "dist/THIRD-PARTY-NOTICES.txt"];
   expect([...files.keys()].sort()).toEqual([...needed, ...notices, "package.json", "dist/cjs/package.json"].sort());
 });
 
-test("no entry point's declarations load another's, which could need a runner that the user lacks", () => {
+test("an entry point's declarations need no runner but its own, as the user may lack the others", () => {
+  const own = {
+    vitest: ["vitest"],
+    playwright: ["@playwright/test"],
+    transformer: ["typescript"],
+    jest: ["jest"],
+    mocha: ["mocha"],
+  };
   const entries: string[] = JSON.stringify(manifest.exports).match(/dist\/[^"]+\.d\.ts/g)!;
-  const loaded = [...files.keys()]
-    .filter((file) => file.endsWith(".d.ts"))
-    .flatMap((file) => importsOf(file).map((specifier) => join(file, "..", specifier.replace(/\.js$/, ".d.ts"))));
-  expect(loaded.some((file) => files.has(file))).toBe(true);
-  expect(loaded.filter((file) => entries.includes(file))).toEqual([]);
+  const needs = (entry: string) =>
+    reachedFrom([entry])
+      .flatMap(packagesOf)
+      .filter((name) => !builtinModules.includes(name) && !(name in manifest.dependencies));
+  expect(needs("dist/esm/playwright.d.ts")).toContain("@playwright/test");
+  for (const entry of entries) {
+    const allowed: string[] = own[/(\w+)[\w-]*\.d\.ts$/.exec(entry)![1]!] ?? [];
+    expect(
+      needs(entry).filter((name) => !allowed.includes(name)),
+      entry,
+    ).toEqual([]);
+  }
 });
 
 test("it imports only what it declares, and names each dependency", () => {
   const code = [...files.keys()].filter((file) => /\.c?[jt]s$/.test(file));
-  const imported = code
-    .flatMap(importsOf)
-    .flatMap((specifier) => /^(@[\w-]+\/)?[\w-]+(?=\/|$)/.exec(specifier)?.[0] ?? []);
+  const imported = code.flatMap(packagesOf);
   const declared = [...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }), ...builtinModules];
   expect(imported).toContain("reflect-metadata");
   expect(imported.filter((name) => !declared.includes(name))).toEqual([]);
