@@ -66,7 +66,7 @@ const printPairs = (pairs: [without: Measured, withOurs: Measured][]): void =>
   );
 
 const onPlaywright = (way: "bare" | "ours"): Contender => ({
-  name: way === "ours" ? "withAllure, warm cache" : "Playwright",
+  name: way === "ours" ? "withAllure, on Playwright" : "Playwright",
   command: ["playwright", "test"],
   files: { ...project("@playwright/test"), "playwright.config.ts": PLAYWRIGHT_CONFIGS[way] },
   isWarm: true,
@@ -74,35 +74,29 @@ const onPlaywright = (way: "bare" | "ours"): Contender => ({
   results: way === "ours" ? 1 : 0,
 });
 
-const onTsx = (way: "bare" | "ours", isWarm: boolean): Contender => {
-  const imports = way === "ours" ? ["tsx", "allure-attributes/register"] : ["tsx"];
-  return {
-    name: `${way === "ours" ? "register beside tsx" : "tsx"}, ${isWarm ? "warm" : "cold"} cache`,
-    command: ["node", ...imports.map((each) => `--import=${each}`), "--test-reporter=tap", "all.test.ts"],
-    files: project("node:test"),
-    isWarm,
-    tests: 1,
-    results: 0,
-  };
-};
+const onNode = (name: string, imports: string[]): Contender => ({
+  name,
+  command: ["node", ...imports.map((each) => `--import=${each}`), "--test-reporter=tap", "all.test.ts"],
+  files: project("node:test"),
+  isWarm: true,
+  tests: 1,
+  results: 0,
+});
 
-/** The Node loader, as `withAllure` sets it up and as `register` does. */
+/** The Node loader. Its share is largest where the compiler has nothing to do, so the caches are warm. */
 export const loader = async (rounds: number): Promise<void> => {
-  const runs = await measure(
+  const { playwright, withAllure, tsx, register } = await measure(
     {
       playwright: onPlaywright("bare"),
       withAllure: onPlaywright("ours"),
-      tsx: onTsx("bare", true),
-      register: onTsx("ours", true),
-      coldTsx: onTsx("bare", false),
-      coldRegister: onTsx("ours", false),
+      tsx: onNode("tsx", ["tsx"]),
+      register: onNode("register, beside tsx", ["tsx", "allure-attributes/register"]),
     },
     rounds,
   );
   printPairs([
-    [runs.playwright, runs.withAllure],
-    [runs.tsx, runs.register],
-    [runs.coldTsx, runs.coldRegister],
+    [playwright, withAllure],
+    [tsx, register],
   ]);
 };
 
