@@ -65,18 +65,55 @@ describeSample("selection", (run, variant) => {
       expect(refused.output).toContain('ALLURE_SELECT="epic" is malformed: "epic" has no = or !=.');
     });
 
-    when(variant !== "jest" && variant !== "mocha").test("is no error in a shard that has no match", async () => {
+    when(variant !== "mocha").test("is no error in a shard that has no match", async () => {
       const shard = await select("ALLURE_ID=12", "--shard", "2/2");
       expect([shard.exitCode, shard.results, shard.globals.errors], shard.output).toEqual([0, [], []]);
     });
 
-    // No process of Jest that runs tests sees more than one file.
-    when(variant !== "jest").test("that matches no test fails the run", async () => {
+    when(variant === "jest").test("is no error in a worker that has no match", async () => {
+      const selected = await select("ALLURE_ID=12", "--maxWorkers=2", "--workerIdleMemoryLimit=2GB");
+      expect([selected.exitCode, namesIn(selected)], selected.output).toEqual([0, ["mug costs 10"]]);
+      expect(selected.output).not.toContain("matches no test");
+    });
+
+    test("that matches no test fails the run", async () => {
       const disagrees = variant === "mocha" ? "Mocha counts the hook that says so as a failed test." : undefined;
-      const empty = await openSample("selection", variant).run({ env: { ALLURE_SELECT: "epic=shop" }, disagrees });
+      const args = variant === "jest" ? ["--runInBand"] : [];
+      const empty = await openSample("selection", variant).run({
+        env: { ALLURE_SELECT: "epic=shop" },
+        args,
+        disagrees,
+      });
       expect([empty.exitCode, empty.results]).toEqual([1, []]);
       expect(empty.output).toContain('ALLURE_SELECT="epic=shop" matches no test.');
       if (!isAllurePlaywright) expect(JSON.stringify(empty.globals.errors)).toContain("matches no test.");
     });
+  });
+});
+
+describe("ALLURE_SELECT under allure-vitest", () => {
+  const select = (ALLURE_SELECT: string, plainTitle?: string) => {
+    const project = openSample("beside-allure-vitest");
+    if (plainTitle) project.write("plain.test.ts", `import { test } from "vitest"; test("${plainTitle}", () => {});`);
+    return project.run({ env: { ALLURE_SELECT }, disagrees: "allure-vitest takes no error from the main process." });
+  };
+
+  test("fails a run with no match", async () => {
+    const run = await select("feature=cart");
+    expect([run.exitCode, run.results]).toEqual([1, []]);
+    expect(run.output).toContain('ALLURE_SELECT="feature=cart" matches no test.');
+    expect(run.output).not.toContain("leaves out no plain test");
+  });
+
+  test("warns of a plain test that runs without being selected", async () => {
+    const run = await select("feature=Cart", "plain");
+    expect([run.exitCode, namesIn(run)], run.output).toEqual([0, ["addsProduct", "plain"]]);
+    expect(run.output.match(/ALLURE_SELECT leaves out no plain test/g)).toHaveLength(1);
+  });
+
+  test("takes a title's tag for a match", async () => {
+    const run = await select("epic=Shop", "plain @allure.label.epic:Shop");
+    expect([run.exitCode, namesIn(run)], run.output).toEqual([0, ["plain"]]);
+    expect(run.output).not.toContain("allure-attributes:");
   });
 });

@@ -2,6 +2,7 @@
 import process from "node:process";
 import { shared } from "../../platform/shared.js";
 import { isSelected } from "../guest/test-plan.js";
+import { failRunIfNoneMatches } from "./empty-selection.js";
 import { getJestEvents, type JestEvents } from "./events.js";
 import { type DescribeBlock, getEventHandlers } from "./internals.js";
 
@@ -22,15 +23,20 @@ const setAside = (block: DescribeBlock, events: JestEvents): (() => void)[] => {
   return [putBack, ...children.flatMap((child) => ("children" in child ? setAside(child, events) : []))];
 };
 
+const hasTests = ({ children }: DescribeBlock): boolean =>
+  children.some((child) => !("children" in child) || hasTests(child));
+
 /** Has Jest run only the selected tests of this file. It does nothing on another runner, or with no selection. */
 export const followJestSelection = (): void => {
   const events = process.env.ALLURE_SELECT ? getJestEvents() : undefined;
   if (!events) return;
   let afterRun: (() => void)[] = [];
   shared("jest selection", () =>
-    getEventHandlers()!.push(({ name }, state) => {
-      if (name === "run_start") afterRun = setAside(state.rootDescribeBlock, events);
-      else if (name === "run_finish") for (const putBack of afterRun) putBack();
+    getEventHandlers()!.push(({ name }, { rootDescribeBlock }) => {
+      if (name === "run_start") {
+        afterRun = setAside(rootDescribeBlock, events);
+        failRunIfNoneMatches(hasTests(rootDescribeBlock));
+      } else if (name === "run_finish") for (const putBack of afterRun) putBack();
     }),
   );
 };

@@ -13,6 +13,9 @@ export const BASE_RUNNER_KEY = "allure-attributes:runner";
 /** The key under which the plugin provides its settings where allure-vitest reports. */
 export const GUEST_SETTINGS_KEY = "allure-attributes:guest";
 
+/** The key in the `meta` of a class's test which says, under allure-vitest, whether `ALLURE_SELECT` has the test. */
+export const SELECTED_KEY = "allureAttributesSelected";
+
 /** Of a journal's name. The folder also holds the run's code cache. */
 export const JOURNAL_ENDING = ".journal";
 

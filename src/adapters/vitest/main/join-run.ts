@@ -2,6 +2,7 @@ import type { Vitest } from "vitest/node";
 import type { Settings } from "../../../config/options.js";
 import { GUEST_SETTINGS_KEY, type PageRequest } from "../protocol.js";
 import type { Page } from "./browser-projects.js";
+import { SelectionCheck } from "./guest-selection.js";
 import { findPlugin } from "./plugin-api.js";
 import { AllureReporter } from "./reporter.js";
 
@@ -21,11 +22,16 @@ const withoutFunctions = (settings: Settings): Settings => ({
   ),
 });
 
-const provideGuestSettings = (vitest: Vitest): void => {
+const joinAsGuest = (vitest: Vitest): void => {
+  const { reporters, root } = vitest.config;
   const warn = (message: string): void => vitest.logger.warn(`allure-attributes: ${message}`);
   for (const project of vitest.projects) {
-    const settings = findPlugin(project)?.getSettings(vitest.config.root, warn);
-    if (settings) project.provide(GUEST_SETTINGS_KEY as never, withoutFunctions(settings) as never);
+    const settings = findPlugin(project)?.getSettings(root, warn);
+    if (!settings) continue;
+    project.provide(GUEST_SETTINGS_KEY as never, withoutFunctions(settings) as never);
+    if (settings.selection && !reporters.some((each) => "isSelectionCheck" in each)) {
+      reporters.push(new SelectionCheck(vitest, settings, warn));
+    }
   }
 };
 
@@ -37,7 +43,7 @@ export const joinRun = (vitest: Vitest): AllureReporter | undefined => {
   const { reporters, mode } = vitest.config;
   if (mode === "benchmark" || reporters.some((each) => "isAllureAttributes" in each)) return undefined;
   if (reporters.some(isAllureVitest)) {
-    provideGuestSettings(vitest);
+    joinAsGuest(vitest);
     return undefined;
   }
   const reporter = new AllureReporter(vitest);
