@@ -22,7 +22,7 @@ export const markRead = (members: readonly Member[]): void => {
   for (const member of members) state.read.add(member);
 };
 
-/** Notes that the program asks for the metadata of methods through the SDK. */
+/** Notes that the program runs tests through the SDK, or asks it for the metadata of methods. */
 export const markOwnReader = (): void => {
   state.hasOwnReader = true;
 };

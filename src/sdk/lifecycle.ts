@@ -2,6 +2,7 @@ import type { FixtureResult, StepResult, TestResult, TestResultContainer } from 
 import { createTestFilter, type TestFilter } from "../config/test-plan.js";
 import type { FixturePhase } from "../metadata/entries.js";
 import { toLabels, toLinks } from "../metadata/labels.js";
+import { markOwnReader } from "../metadata/unread.js";
 import { createResult, now, RUNNING, SCHEDULED } from "../runtime/model.js";
 import { currentFrame, runInFrame } from "../runtime/context.js";
 import { type Frame, Scope } from "../runtime/scope.js";
@@ -44,6 +45,7 @@ export class AllureLifecycle {
   constructor(options: LifecycleOptions = {}) {
     this.#session = new ScriptSession(options);
     this.#isInPlan = createTestFilter(this.#session.settings);
+    markOwnReader();
   }
 
   /** Another lifecycle's container would be written apart from its tests, where it means nothing. */
