@@ -48,7 +48,7 @@ test.for(["vitest", "jest", "mocha"] as const)("on %s", async (runner) => {
   const project = openSample("fault-injection", runner);
   project.write("faults.json", JSON.stringify(faults));
   installInstrumented(project);
-  const run = await project.run();
+  const run = await project.run({ disagrees: "A fault in the writer, or one that lasts, costs its result." });
 
   const fired = project
     .read("fired.log")

@@ -14,14 +14,15 @@ describeSample("instances", (run) => {
       "isNotMade: broken",
       "isSkippedByConstructor: skipped",
       "keepsItsTime: passed",
-      "runsNoHook: passed",
+      "listsItsHooks: passed",
       "takesNothing: passed",
       "takesNothingLater: passed",
     ]);
     expect(run.globals.errors).toEqual([]);
   });
 
-  test("Vitest runs no hook for such a class", () => expect(parameters(run.result("runsNoHook")).hooks).toBe(""));
+  test("its instance is made in Vitest's own hooks", () =>
+    expect(parameters(run.result("listsItsHooks")).hooks).toBe("beforeEach,afterEach"));
 
   test("the instance is made after the outer hooks, with the test's context", () => {
     for (const name of ["takesNothing", "takesNothingLater"]) {

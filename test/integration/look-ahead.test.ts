@@ -5,7 +5,13 @@ import { toolchain } from "../harness/workspace.js";
 const CONFIG = `import { appendFileSync } from "node:fs";
 import { basename } from "node:path";
 import { allureAttributes } from "allure-attributes/vitest-plugin";
-const log = { name: "log", transform: (_, id) => void appendFileSync("transformed.log", basename(id) + "\\n") };
+const log = {
+  name: "log",
+  transform(code, id) {
+    // The plugin also passes a small class through the others, to find the user's compiler.
+    if (!code.includes("probedMethod")) appendFileSync("transformed.log", basename(id) + "\\n");
+  },
+};
 export default { plugins: [allureAttributes(), log], test: { fileParallelism: false, setupFiles: "setup.ts" } };`;
 
 /** It runs before the worker asks for its test file. */

@@ -6,7 +6,7 @@ import { afterEach, beforeEach, describe, expect, onTestFinished } from "vitest"
 @TestClass
 class Simple {
   @Test
-  runsNoHook() {
+  listsItsHooks() {
     onTestFinished(({ task }) => allure.parameter("hooks", Object.keys(task.result?.hooks ?? {}).join()));
   }
 }
