@@ -75,7 +75,7 @@ const NO_CRASH_RECOVERY: Selection = {
 };
 
 const OTHER_RUNNERS: Selection = {
-  reason: "They do not use Vitest. The row vitest4 runs them, and vitest3 does on the oldest supported runners.",
+  reason: "They do not use Vitest. `npm test` runs them, and the row vitest3 does on the oldest supported runners.",
   samples: [
     "playwright-shop",
     "beside-allure-playwright",
@@ -143,7 +143,7 @@ const RELEASE: Selection = {
 };
 
 const NO_VITEST: Selection = {
-  reason: "They use only Node. The rows vitest4 and typescript7 run them, on Node 20 and 24.",
+  reason: "They use only Node. `npm test` runs them, and the row typescript7 does on Node 24.",
   samples: ["own-runner", "sdk-script"],
   tests: ["sdk-samples"],
 };
@@ -198,21 +198,6 @@ const ROWS = {
     ],
   },
   "vitest4.0": { node: 20, packages: { vitest: "4.0", vite: "7", ...TYPESCRIPT_5 }, only: SMOKE_SET },
-  vitest4: {
-    node: 20,
-    packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 },
-    without: [
-      OWN_PLAYWRIGHT,
-      BROWSER_MODE,
-      NODE_LOADER,
-      ONCE_FOR_EACH_VITE,
-      ONCE_FOR_EACH_VITEST,
-      OLDEST_AND_NEWEST,
-      SAME_ON_ANY_ROW,
-      LOCKED_RUNNERS,
-      RELEASE,
-    ],
-  },
   "vitest5.0": { node: 24, packages: { vitest: "5.0", vite: "8", ...TYPESCRIPT_6 }, only: SMOKE_SET },
   vitest5: {
     node: 24,
@@ -253,5 +238,7 @@ const ROWS = {
 
 export const MATRIX: Record<keyof typeof ROWS, Toolchain> = ROWS;
 
-/** `project` is the working tree's own, which is no row. */
-export const TOOLCHAINS = { project: { packages: ROWS.vitest4.packages } as Toolchain, ...MATRIX };
+/** The working tree's own, which `npm test` uses. It is no row. */
+const project: Toolchain = { packages: { vitest: "4", vite: "8", ...TYPESCRIPT_5 } };
+
+export const TOOLCHAINS = { project, ...MATRIX };

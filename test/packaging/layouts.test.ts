@@ -2,10 +2,10 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { labels, outline, readTree, type SampleRun } from "../harness/results.js";
-import { MATRIX } from "../harness/toolchains.js";
+import { TOOLCHAINS } from "../harness/toolchains.js";
 import { copySample, type Folder } from "./outside.js";
 
-const { vitest, typescript, "ts-patch": tsPatch } = MATRIX.vitest4.packages;
+const { vitest, typescript, "ts-patch": tsPatch } = TOOLCHAINS.project.packages;
 const PACKAGES = `vitest@${vitest} typescript@${typescript} ts-patch@${tsPatch} @types/node@20 ./allure-attributes.tgz`;
 
 const NPM = `npm install --save-dev --no-audit --no-fund ${PACKAGES}`;
