@@ -22,7 +22,7 @@ const compare = async (contenders: Record<"bare" | "official", Contender>, round
 
 /** Against allure-vitest. The floor is the minimal recorder. */
 export const onVitest = (rounds: number): Promise<void> =>
-  compare(vitestContenders({ files: 15, tests: 100, steps: 20 }), rounds);
+  compare(vitestContenders({ files: 50, tests: 100, steps: 20 }), rounds);
 
 /** Against allure-playwright. The floor is `test.step` with no reporter. */
 export const onPlaywright = (rounds: number): Promise<void> =>

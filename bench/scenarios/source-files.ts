@@ -69,7 +69,6 @@ const onPlaywright = (way: "bare" | "ours"): Contender => ({
   name: way === "ours" ? "withAllure, on Playwright" : "Playwright",
   command: ["playwright", "test"],
   files: { ...project("@playwright/test"), "playwright.config.ts": PLAYWRIGHT_CONFIGS[way] },
-  isWarm: true,
   tests: 1,
   results: way === "ours" ? 1 : 0,
 });
@@ -78,26 +77,31 @@ const onNode = (name: string, imports: string[]): Contender => ({
   name,
   command: ["node", ...imports.map((each) => `--import=${each}`), "--test-reporter=tap", "all.test.ts"],
   files: project("node:test"),
-  isWarm: true,
   tests: 1,
   results: 0,
 });
 
-/** The Node loader. Its share is largest where the compiler has nothing to do, so the caches are warm. */
+/** The Node loader: with the compiler's cache cold, as in CI, and warm, where the loader's share is largest. */
 export const loader = async (rounds: number): Promise<void> => {
-  const { playwright, withAllure, tsx, register } = await measure(
-    {
-      playwright: onPlaywright("bare"),
-      withAllure: onPlaywright("ours"),
-      tsx: onNode("tsx", ["tsx"]),
-      register: onNode("register, beside tsx", ["tsx", "allure-attributes/register"]),
-    },
-    rounds,
-  );
-  printPairs([
-    [playwright, withAllure],
-    [tsx, register],
-  ]);
+  const pairs: [Measured, Measured][] = [];
+  for (const isWarm of [false, true]) {
+    const cached = (contender: Contender): Contender => ({
+      ...contender,
+      name: `${contender.name}, ${isWarm ? "warm" : "cold"} cache`,
+      isWarm,
+    });
+    const { playwright, withAllure, tsx, register } = await measure(
+      {
+        playwright: cached(onPlaywright("bare")),
+        withAllure: cached(onPlaywright("ours")),
+        tsx: cached(onNode("tsx", ["tsx"])),
+        register: cached(onNode("register, beside tsx", ["tsx", "allure-attributes/register"])),
+      },
+      rounds,
+    );
+    pairs.push([playwright, withAllure], [tsx, register]);
+  }
+  printPairs(pairs);
 };
 
 const onVitest = (way: "bare" | "ours", files = project("vitest")): Contender => ({
