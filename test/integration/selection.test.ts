@@ -92,27 +92,28 @@ describeSample("selection", (run, variant) => {
 });
 
 describe("ALLURE_SELECT under allure-vitest", () => {
-  const select = (ALLURE_SELECT: string, plainTitle?: string) => {
+  const open = (plainTitle?: string) => {
     const project = openSample("beside-allure-vitest");
     if (plainTitle) project.write("plain.test.ts", `import { test } from "vitest"; test("${plainTitle}", () => {});`);
-    return project.run({ env: { ALLURE_SELECT }, disagrees: "allure-vitest takes no error from the main process." });
+    return project;
   };
 
   test("fails a run with no match", async () => {
-    const run = await select("feature=cart");
+    const disagrees = "allure-vitest takes no error from the main process.";
+    const run = await open().run({ env: { ALLURE_SELECT: "feature=cart" }, disagrees });
     expect([run.exitCode, run.results]).toEqual([1, []]);
     expect(run.output).toContain('ALLURE_SELECT="feature=cart" matches no test.');
     expect(run.output).not.toContain("leaves out no plain test");
   });
 
   test("warns of a plain test that runs without being selected", async () => {
-    const run = await select("feature=Cart", "plain");
+    const run = await open("plain").run({ env: { ALLURE_SELECT: "feature=Cart" } });
     expect([run.exitCode, namesIn(run)], run.output).toEqual([0, ["addsProduct", "plain"]]);
     expect(run.output.match(/ALLURE_SELECT leaves out no plain test/g)).toHaveLength(1);
   });
 
   test("takes a title's tag for a match", async () => {
-    const run = await select("epic=Shop", "plain @allure.label.epic:Shop");
+    const run = await open("plain @allure.label.epic:Shop").run({ env: { ALLURE_SELECT: "epic=Shop" } });
     expect([run.exitCode, namesIn(run)], run.output).toEqual([0, ["plain"]]);
     expect(run.output).not.toContain("allure-attributes:");
   });
